@@ -1,0 +1,26 @@
+import { cpus } from 'node:os';
+import { runRace } from './race.js';
+import { triangulationRaces } from './triangulation-races.js';
+
+const filter = process.argv[2]?.toLowerCase() ?? '';
+const races = [...triangulationRaces].filter(({ name }) => name.toLowerCase().includes(filter));
+const milliseconds = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log(
+  '| Work | Peer | Allot | Peer time | Ratio | Aim |\n| --- | --- | --- | --- | --- | --- |',
+);
+for (const race of races) {
+  const { peer, ourTime, peerTime } = runRace(race);
+  const ratio = peerTime / ourTime;
+  const aim = `${race.aim}×${ratio < race.aim ? ', missed' : ''}`;
+  const cells = [
+    race.name,
+    peer,
+    milliseconds(ourTime),
+    milliseconds(peerTime),
+    `${ratio.toFixed(2)}×`,
+    aim,
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
+}

@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import type { Ring } from '@x/core';
+import { Triangulation } from '@x/triangulation';
+import cdt2d from 'cdt2d';
+import Delaunator from 'delaunator';
+import { coast, uniformPoints } from './inputs.js';
+import type { Race, Runner } from './race.js';
+
+// Its types are TypeScript sources that do not compile under this project's settings.
+const Constrainautor = createRequire(import.meta.url)('@kninnug/constrainautor') as new (
+  mesh: object,
+  edges: number[][],
+) => object;
+
+/** Any triangulation of n distinct points, h of them on the hull, has 2n − 2 − h triangles. */
+function checkCount(pointCount: number, halfedges: Int32Array): void {
+  const hull = halfedges.reduce((count, twin) => count + (twin < 0 ? 1 : 0), 0);
+  assert.equal(halfedges.length / 3, 2 * pointCount - 2 - hull);
+}
+
+function delaunay(count: number, label: string, aim: number, repeats: number): Race {
+  return {
+    name: `Delaunay, ${label} uniform points`,
+    aim,
+    rounds: 7,
+    repeats,
+    prepare() {
+      const coords = uniformPoints(count);
+      const runner = (name: string, mesh: () => { halfedges: Int32Array }): Runner => ({
+        name,
+        run() {
+          const { halfedges } = mesh();
+          return () => checkCount(count, halfedges);
+        },
+      });
+      return {
+        ours: runner('Allot', () => Triangulation.from(coords).toMesh()),
+        peer: runner('delaunator', () => new Delaunator(coords)),
+      };
+    },
+  };
+}
+
+type Mesher = (points: Ring, edges: [number, number][]) => ArrayLike<number> | number[][];
+
+function constrained(peer: string, aim: number, repeats: number, mesher: Mesher): Race {
+  return {
+    name: 'Constrained mesh of a coast',
+    aim,
+    rounds: 7,
+    repeats,
+    prepare() {
+      const points = coast();
+      const edges = points.map((_, i): [number, number] => [i, (i + 1) % points.length]);
+      const runner = (name: string, mesh: Mesher): Runner => ({
+        name,
+        run() {
+          const triangles = mesh(points, edges);
+          return () => checkEdges(Array.from<number | number[]>(triangles).flat(), edges);
+        },
+      });
+      return {
+        ours: runner(
+          'Allot',
+          (ring, constraints) => Triangulation.from(ring, { constraints }).toMesh().triangles,
+        ),
+        peer: runner(peer, mesher),
+      };
+    },
+  };
+}
+
+function checkEdges(triangles: number[], edges: [number, number][]): void {
+  const present = new Set(
+    triangles.map((id, i) => `${id} ${triangles[i % 3 === 2 ? i - 2 : i + 1]}`),
+  );
+  for (const [a, b] of edges) assert(present.has(`${a} ${b}`) || present.has(`${b} ${a}`));
+}
+
+export const triangulationRaces: Race[] = [
+  delaunay(1_000_000, '1M', 2, 1),
+  delaunay(10_000, '10,000', 1, 30),
+  constrained('cdt2d', 25, 1, (points, edges) => cdt2d(points, edges)),
+  constrained('delaunator + Constrainautor', 1, 10, (points, edges) => {
+    const mesh = Delaunator.from(points as number[][]);
+    new Constrainautor(mesh, edges);
+    return mesh.triangles;
+  }),
+];

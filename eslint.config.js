@@ -1,0 +1,19 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/out/'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { rules: { eqeqeq: 'error', '@typescript-eslint/no-non-null-assertion': 'off' } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: ['packages/*/src/**'], rules: { 'no-console': 'error' } },
+);

@@ -1,0 +1,66 @@
+import type { Bounds, Polygon, Position } from './types.js';
+
+/** The area of a ring, open or closed: positive when it runs counter-clockwise. */
+export function signedArea(ring: readonly Position[]): number {
+  if (ring.length < 3) return 0;
+  // Measured from the ring's own first point, so that seven-digit coordinates cost no accuracy.
+  const originX = ring[0][0];
+  let twice = 0;
+  let from = ring[ring.length - 1];
+  for (const to of ring) {
+    twice += (from[0] - originX + (to[0] - originX)) * (to[1] - from[1]);
+    from = to;
+  }
+  return twice / 2;
+}
+
+/** The area of valid polygons, whichever way their rings run. */
+export function area(polygons: readonly Polygon[]): number {
+  let total = 0;
+  for (const polygon of polygons) {
+    polygon.forEach((ring, r) => (total += (r === 0 ? 1 : -1) * Math.abs(signedArea(ring))));
+  }
+  return total;
+}
+
+/** The length of all the rings of some polygons. */
+export function perimeter(polygons: readonly Polygon[]): number {
+  let total = 0;
+  for (const ring of polygons.flat()) {
+    ring.forEach((to, i) => (total += distance(ring.at(i - 1)!, to)));
+  }
+  return total;
+}
+
+/** The smallest box round some positions. With none, its minima are +∞ and its maxima -∞. */
+export function boundsOf(positions: Iterable<Position>): Bounds {
+  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const position of positions) {
+    minX = Math.min(minX, position[0]);
+    minY = Math.min(minY, position[1]);
+    maxX = Math.max(maxX, position[0]);
+    maxY = Math.max(maxY, position[1]);
+  }
+  return [minX, minY, maxX, maxY];
+}
+
+/** The distance between two positions in the plane. */
+export function distance(a: Position, b: Position): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+/** Where the point of segment a–b that is nearest to `p` lies: 0 at `a`, 1 at `b`. */
+export function fractionAlong(p: Position, a: Position, b: Position): number {
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const fraction = ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy);
+  return fraction > 0 ? Math.min(fraction, 1) : 0;
+}
+
+/** The distance from `p` to the segment a–b. */
+export function distanceToSegment(p: Position, a: Position, b: Position): number {
+  const fraction = fractionAlong(p, a, b);
+  const x = p[0] - a[0] - fraction * (b[0] - a[0]);
+  const y = p[1] - a[1] - fraction * (b[1] - a[1]);
+  return Math.sqrt(x * x + y * y);
+}

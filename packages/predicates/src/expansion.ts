@@ -1,0 +1,82 @@
+/**
+ * Exact arithmetic on sums of doubles (Shewchuk, 1997). The terms of an expansion do not overlap,
+ * grow in size, and are never zero, so the last one has the sign of the whole.
+ */
+export type Expansion = readonly number[];
+
+const SPLITTER = 2 ** 27 + 1;
+
+/** Adds one double to an expansion, in place. */
+function grow(terms: number[], value: number): void {
+  let carry = value;
+  let kept = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i];
+    const total = carry + term;
+    const absorbed = total - carry;
+    const lost = carry - (total - absorbed) + (term - absorbed);
+    if (lost !== 0) terms[kept++] = lost;
+    carry = total;
+  }
+  if (carry !== 0) terms[kept++] = carry;
+  while (terms.length > kept) terms.pop();
+}
+
+function upperHalf(value: number): number {
+  const scaled = SPLITTER * value;
+  return scaled - (scaled - value);
+}
+
+export function difference(a: number, b: number): Expansion {
+  const terms = a === 0 ? [] : [a];
+  grow(terms, -b);
+  return terms;
+}
+
+export function add(a: Expansion, b: Expansion): Expansion {
+  const terms = a.slice();
+  for (const term of b) grow(terms, term);
+  return terms;
+}
+
+export function subtract(a: Expansion, b: Expansion): Expansion {
+  const terms = a.slice();
+  for (const term of b) grow(terms, -term);
+  return terms;
+}
+
+export function multiply(a: Expansion, b: Expansion): Expansion {
+  const terms: number[] = [];
+  for (const x of a) {
+    const xHigh = upperHalf(x);
+    const xLow = x - xHigh;
+    for (const y of b) {
+      const yHigh = upperHalf(y);
+      const yLow = y - yHigh;
+      const rounded = x * y;
+      const lost = xLow * yLow - (rounded - xHigh * yHigh - xLow * yHigh - xHigh * yLow);
+      if (lost !== 0) grow(terms, lost);
+      grow(terms, rounded);
+    }
+  }
+  return terms;
+}
+
+/** The determinant `ax · by − ay · bx`. */
+export function cross(ax: Expansion, ay: Expansion, bx: Expansion, by: Expansion): Expansion {
+  return subtract(multiply(ax, by), multiply(ay, bx));
+}
+
+/** A double close to the expansion's value, and of the same sign. */
+export function estimate(terms: Expansion): number {
+  let total = 0;
+  for (const term of terms) total += term;
+  return total;
+}
+
+/** `a / b`, rounded to the nearest double unless it lies within a hair of halfway between two. */
+export function quotient(a: Expansion, b: Expansion): number {
+  const divisor = estimate(b);
+  const first = estimate(a) / divisor;
+  return first + estimate(subtract(a, multiply(b, [first]))) / divisor;
+}

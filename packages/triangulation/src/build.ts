@@ -1,0 +1,70 @@
+import { checkpoint, type RunOptions } from '@x/core';
+import { hilbertOrder, insertionOrder, orient2d } from '@x/predicates';
+import { GHOST, HalfEdges } from './half-edges.js';
+import { insertSorted } from './insert-sorted.js';
+import { packGhosts } from './pack-ghosts.js';
+
+/** How many points go in between two reports of progress. */
+const BATCH = 1 << 14;
+
+/**
+ * The Delaunay mesh of some points. It has no triangles if they all lie on one line. `share` is how
+ * much of the whole call this is, for reporting progress.
+ */
+export function build(coords: Float64Array, options: RunOptions, share: number): HalfEdges {
+  checkpoint(options, 'sorting', 0);
+  const order = insertionOrder(hilbertOrder(coords));
+  const spansPlane = putTriangleFirst(coords, order);
+  const mesh = new HalfEdges(coords, order);
+  if (!spansPlane) {
+    mergeRepeatsOnLine(mesh);
+    return mesh;
+  }
+
+  let edge = addFirstTriangle(mesh);
+  for (let start = 3; start < order.length; start += BATCH) {
+    checkpoint(options, 'inserting points', (share * start) / order.length);
+    edge = insertSorted(mesh, start, Math.min(start + BATCH, order.length), edge);
+  }
+  packGhosts(mesh);
+  return mesh;
+}
+
+/** Moves three points that turn counter-clockwise to the front, if there are any. */
+function putTriangleFirst(coords: Float64Array, order: Int32Array): boolean {
+  const x = (i: number): number => coords[2 * order[i]];
+  const y = (i: number): number => coords[2 * order[i] + 1];
+  const swap = (i: number, j: number): void => {
+    [order[i], order[j]] = [order[j], order[i]];
+  };
+  let second = 1;
+  while (second < order.length && x(second) === x(0) && y(second) === y(0)) second++;
+  for (let third = second + 1; third < order.length; third++) {
+    const turn = orient2d(x(0), y(0), x(second), y(second), x(third), y(third));
+    if (turn === 0) continue;
+    swap(1, second);
+    swap(2, third);
+    if (turn < 0) swap(1, 2);
+    return true;
+  }
+  return false;
+}
+
+function addFirstTriangle(mesh: HalfEdges): number {
+  const first = mesh.addTriangle(0, 1, 2);
+  const ghosts = [0, 1, 2].map((i) => mesh.addTriangle((i + 1) % 3, i, GHOST));
+  ghosts.forEach((ghost, i) => {
+    mesh.link(first + i, ghost);
+    mesh.link(ghost + 2, ghosts[(i + 1) % 3] + 1);
+  });
+  return first;
+}
+
+function mergeRepeatsOnLine(mesh: HalfEdges): void {
+  const sorted = Array.from(mesh.idOf.keys()).sort((a, b) => mesh.compare(a, b));
+  let kept = sorted[0];
+  for (const vertex of sorted.slice(1)) {
+    if (mesh.compare(vertex, kept) === 0) mesh.mergeRepeat(vertex, kept);
+    else kept = vertex;
+  }
+}

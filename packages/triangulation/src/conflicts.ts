@@ -1,0 +1,53 @@
+import { nextEdge, previousEdge } from '@x/core';
+import { incircle, powerTest } from '@x/predicates';
+import { GHOST, type HalfEdges } from './half-edges.js';
+
+/** Whether `p` is strictly inside the circle, weighted or not, of the counter-clockwise a, b, c. */
+export function inCircle(
+  { xy, weights }: HalfEdges,
+  a: number,
+  b: number,
+  c: number,
+  p: number,
+): boolean {
+  const ax = xy[2 * a],
+    ay = xy[2 * a + 1];
+  const bx = xy[2 * b],
+    by = xy[2 * b + 1];
+  const cx = xy[2 * c],
+    cy = xy[2 * c + 1];
+  const px = xy[2 * p],
+    py = xy[2 * p + 1];
+  if (weights === null) return incircle(ax, ay, bx, by, cx, cy, px, py) > 0;
+  return (
+    powerTest(ax, ay, weights[a], bx, by, weights[b], cx, cy, weights[c], px, py, weights[p]) > 0
+  );
+}
+
+/**
+ * Whether the ghost triangle of `edge` must give way to `p`. Its circle is the open half-plane
+ * beyond its hull edge, and the part of that edge's line that the real neighbour's circle holds.
+ */
+export function ghostConflicts(mesh: HalfEdges, edge: number, p: number): boolean {
+  const { origins } = mesh;
+  const hull =
+    origins[edge] === GHOST
+      ? nextEdge(edge)
+      : mesh.target(edge) === GHOST
+        ? previousEdge(edge)
+        : edge;
+  const a = origins[hull];
+  const b = mesh.target(hull);
+  const turn = mesh.turn(a, b, p);
+  if (turn !== 0) return turn > 0;
+  if (mesh.weights !== null) return inCircle(mesh, b, a, mesh.apex(mesh.twins[hull]), p);
+  return mesh.compare(a, p) < 0 === mesh.compare(p, b) < 0;
+}
+
+/** Whether the triangle of `edge`, real or ghost, must give way to `p`. */
+export function conflicts(mesh: HalfEdges, edge: number, p: number): boolean {
+  const a = mesh.origins[edge];
+  const b = mesh.target(edge);
+  const c = mesh.apex(edge);
+  return (a | b | c) < 0 ? ghostConflicts(mesh, edge, p) : inCircle(mesh, a, b, c, p);
+}

@@ -1,0 +1,89 @@
+import { checkpoint, GeometryError, nextEdge, previousEdge, type RunOptions } from '@x/core';
+import type { ConstraintLists } from './constraint-lists.js';
+import { fillCavity } from './fill-cavity.js';
+import { GHOST, NONE, type HalfEdges } from './half-edges.js';
+import { packGhosts } from './pack-ghosts.js';
+import { resolveCrossing, type Piece } from './resolve-crossing.js';
+import { findEdge } from './walk.js';
+
+const BATCH = 1 << 12;
+
+/**
+ * Makes each constraint a chain of edges. Returns, for each vertex that a crossing added, a piece of
+ * the earlier of the two constraints there.
+ */
+export function constrain(mesh: HalfEdges, lists: ConstraintLists, options: RunOptions): Piece[] {
+  mesh.indexVertices();
+  mesh.marks = new Int32Array(mesh.origins.length);
+  const pending: Piece[] = [];
+  const crossings: Piece[] = [];
+  for (let index = 0; index < lists.count; index++) {
+    if (index % BATCH === 0)
+      checkpoint(options, 'inserting constraints', 0.5 + index / lists.count / 2);
+    pending.push({ from: lists.ends[2 * index], to: lists.ends[2 * index + 1], mark: index + 1 });
+    // Every step trades a piece for shorter ones, so this ends; rounding could only make it long.
+    let budget = 1000 * mesh.edgeCount;
+    for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
+      if (budget-- === 0) {
+        const message = `Triangulation.from: the crossings of constraint ${index} could not be resolved.`;
+        throw new GeometryError('limit-exceeded', message, { index });
+      }
+      const blocking = advance(mesh, lists, piece, pending);
+      if (blocking !== NONE) resolveCrossing(mesh, lists, piece, blocking, pending, crossings);
+    }
+  }
+  packGhosts(mesh);
+  return crossings;
+}
+
+/**
+ * Lays a piece as far as the first vertex on it, and queues the rest. If a constrained edge is in
+ * the way, changes nothing and returns that edge.
+ */
+function advance(mesh: HalfEdges, lists: ConstraintLists, piece: Piece, pending: Piece[]): number {
+  const { from, to, mark } = piece;
+  if (from === to) return NONE;
+  let edge = findEdge(mesh, from, to);
+  if (edge === NONE) {
+    edge = firstStep(mesh, from, to);
+    if (mesh.turn(from, to, mesh.target(edge)) !== 0) edge = cutThrough(mesh, edge, to);
+    if (edge < 0) return ~edge;
+  }
+  mesh.link(edge, mesh.twins[edge], lists.join(mesh.marks[edge], mark));
+  const reached = mesh.target(edge);
+  if (reached !== to) pending.push({ from: reached, to, mark });
+  return NONE;
+}
+
+/** The half-edge from a that runs towards b, or else the one whose triangle the segment enters. */
+function firstStep(mesh: HalfEdges, a: number, b: number): number {
+  for (let edge = mesh.leaving[a]; ; edge = mesh.rotate(edge)) {
+    const right = mesh.target(edge);
+    if (right === GHOST) continue;
+    const side = mesh.turn(a, b, right);
+    if (side === 0 && mesh.compare(a, right) < 0 === mesh.compare(a, b) < 0) return edge;
+    if (side < 0 && mesh.apex(edge) !== GHOST && mesh.turn(a, b, mesh.apex(edge)) > 0) return edge;
+  }
+}
+
+/**
+ * Makes an edge from the origin of `start`, through its triangle, to the first vertex on the way to
+ * b. Returns that half-edge, or `~edge` for a constrained edge that is in the way.
+ */
+function cutThrough(mesh: HalfEdges, start: number, b: number): number {
+  const a = mesh.origins[start];
+  const crossed = [start];
+  const right = [start];
+  const left = [previousEdge(start)];
+  let exit = nextEdge(start);
+  while (mesh.marks[exit] === 0) {
+    const entry = mesh.twins[exit];
+    const side = mesh.turn(a, b, mesh.apex(entry));
+    crossed.push(entry);
+    if (side <= 0) right.push(nextEdge(entry));
+    if (side >= 0) left.push(previousEdge(entry));
+    if (side === 0) return fillCavity(mesh, crossed, right, left.reverse());
+    exit = side > 0 ? nextEdge(entry) : previousEdge(entry);
+  }
+  return ~exit;
+}

@@ -1,0 +1,48 @@
+import { nextEdge, previousEdge } from '@x/core';
+import { inCircle } from './conflicts.js';
+import type { HalfEdges } from './half-edges.js';
+
+/**
+ * Turns the diagonal a–b, given as the half-edge from a, into d–c. The quadrilateral must be
+ * strictly convex. The two triangles keep their slots.
+ *
+ *       c               c
+ *      / \             /|\
+ *     a---b    =>     a | b
+ *      \ /             \|/
+ *       d               d
+ */
+export function flip(mesh: HalfEdges, ab: number): void {
+  const ba = mesh.twins[ab];
+  const ca = previousEdge(ab);
+  const db = previousEdge(ba);
+  const [a, b, c, d] = [mesh.origins[ab], mesh.origins[ba], mesh.origins[ca], mesh.origins[db]];
+  mesh.link(ab, mesh.twins[db], mesh.markOf(db));
+  mesh.link(ba, mesh.twins[ca], mesh.markOf(ca));
+  mesh.link(ca, db);
+  mesh.setOrigin(ab, d);
+  mesh.setOrigin(ba, c);
+  mesh.setOrigin(nextEdge(ab), b);
+  mesh.setOrigin(nextEdge(ba), a);
+}
+
+/** Whether an edge is free to flip, and its circle holds the vertex across it. */
+export function isIllegal(mesh: HalfEdges, edge: number): boolean {
+  const a = mesh.origins[edge];
+  const b = mesh.target(edge);
+  const c = mesh.apex(edge);
+  const d = mesh.apex(mesh.twins[edge]);
+  return (a | b | c | d) >= 0 && mesh.markOf(edge) === 0 && inCircle(mesh, a, b, c, d);
+}
+
+/** Lifts the constraints off an edge, and flips until the mesh is constrained Delaunay again. */
+export function release(mesh: HalfEdges, constrained: number): void {
+  mesh.link(constrained, mesh.twins[constrained]);
+  const suspects = [constrained];
+  for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
+    if (!isIllegal(mesh, edge)) continue;
+    const twin = mesh.twins[edge];
+    flip(mesh, edge);
+    suspects.push(edge, nextEdge(edge), twin, nextEdge(twin));
+  }
+}

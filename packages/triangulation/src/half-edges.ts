@@ -1,0 +1,155 @@
+import { nextEdge, previousEdge, type Position } from '@x/core';
+import { orient2d } from '@x/predicates';
+
+/** The vertex at infinity. Every hull edge forms a ghost triangle with it. */
+export const GHOST = -1;
+
+/** No edge, or no vertex. */
+export const NONE = -2;
+
+/**
+ * The mesh behind every operation: building, constraints and weights. Ghost triangles close it
+ * into a sphere, so every half-edge has a twin and the hull needs no cases of its own.
+ *
+ * Vertices are numbered in the order of insertion, which keeps neighbours close in memory; `idOf`
+ * and `vertexOf` translate to and from the caller's ids. Half-edge `e` belongs to triangle `⌊e / 3⌋`.
+ */
+export class HalfEdges {
+  vertexCount: number;
+  xy: Float64Array;
+  weights: Float64Array | null = null;
+  idOf: Int32Array;
+  /** The vertex of each id. Repeats share the vertex of their first occurrence. */
+  vertexOf: Int32Array;
+
+  edgeCount = 0;
+  /** After `packGhosts`, the half-edges below this belong to real triangles, the rest to ghosts. */
+  realEdgeCount = 0;
+  /** The vertex at which each half-edge starts. */
+  origins: Int32Array;
+  twins: Int32Array;
+  /** For each half-edge, its entry in `ConstraintLists`, or 0. Empty until there is a constraint. */
+  marks = new Int32Array(0);
+  /** A half-edge that leaves each vertex, or NONE. Empty until `indexVertices`. */
+  leaving = new Int32Array(0);
+  /** Triangles, by their first half-edge, that were deleted and can be used again. */
+  readonly vacant: number[] = [];
+
+  /** Takes the points in the order given, with no triangles yet. */
+  constructor(coords: Float64Array, order: Int32Array) {
+    const count = (this.vertexCount = order.length);
+    const xy = (this.xy = new Float64Array(2 * count));
+    const vertexOf = (this.vertexOf = new Int32Array(count));
+    for (let vertex = 0; vertex < count; vertex++) {
+      const id = order[vertex];
+      xy[2 * vertex] = coords[2 * id];
+      xy[2 * vertex + 1] = coords[2 * id + 1];
+      vertexOf[id] = vertex;
+    }
+    this.idOf = order;
+    this.origins = new Int32Array(6 * count);
+    this.twins = new Int32Array(6 * count);
+  }
+
+  position(vertex: number): Position {
+    return [this.xy[2 * vertex], this.xy[2 * vertex + 1]];
+  }
+
+  /** Positive if the real vertices a, b, c turn counter-clockwise. */
+  turn(a: number, b: number, c: number): number {
+    const { xy } = this;
+    return orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * c], xy[2 * c + 1]);
+  }
+
+  /** Orders vertices by x, then y. Along any one line, that is their order on it. */
+  compare(a: number, b: number): number {
+    return this.xy[2 * a] - this.xy[2 * b] || this.xy[2 * a + 1] - this.xy[2 * b + 1];
+  }
+
+  target(edge: number): number {
+    return this.origins[nextEdge(edge)];
+  }
+
+  /** The corner of a half-edge's triangle that is not on it. */
+  apex(edge: number): number {
+    return this.origins[previousEdge(edge)];
+  }
+
+  /** The next half-edge counter-clockwise round the same origin. */
+  rotate(edge: number): number {
+    return this.twins[previousEdge(edge)];
+  }
+
+  isGhost(edge: number): boolean {
+    return this.origins[edge] === GHOST || this.target(edge) === GHOST || this.apex(edge) === GHOST;
+  }
+
+  markOf(edge: number): number {
+    return this.marks.length > 0 ? this.marks[edge] : 0;
+  }
+
+  /** Makes two half-edges twins. `mark` is their constraint entry, as seen from `edge`. */
+  link(edge: number, twin: number, mark = 0): void {
+    this.twins[edge] = twin;
+    this.twins[twin] = edge;
+    if (this.marks.length === 0) return;
+    this.marks[edge] = mark;
+    this.marks[twin] = -mark;
+  }
+
+  /** Makes the triangle a, b, c in a vacant or new slot, and returns its half-edge a→b. */
+  addTriangle(a: number, b: number, c: number): number {
+    const edge = this.vacant.pop() ?? (this.edgeCount += 3) - 3;
+    this.setOrigin(edge, a);
+    this.setOrigin(edge + 1, b);
+    this.setOrigin(edge + 2, c);
+    return edge;
+  }
+
+  setOrigin(edge: number, vertex: number): void {
+    this.origins[edge] = vertex;
+    if (vertex !== GHOST && this.leaving.length > 0) this.leaving[vertex] = edge;
+  }
+
+  /** Adds a vertex that is in no triangle yet. Its id follows all earlier ones. */
+  addVertex(x: number, y: number): number {
+    const vertex = this.vertexCount++;
+    if (vertex === this.idOf.length) this.reserve(vertex + (vertex >> 1) + 8);
+    this.xy[2 * vertex] = x;
+    this.xy[2 * vertex + 1] = y;
+    this.idOf[vertex] = this.vertexOf[vertex] = vertex;
+    return vertex;
+  }
+
+  /** Notes that `repeat` lies on `vertex`, which takes the lower of their ids. */
+  mergeRepeat(repeat: number, vertex: number): void {
+    this.vertexOf[this.idOf[repeat]] = vertex;
+    this.idOf[vertex] = Math.min(this.idOf[vertex], this.idOf[repeat]);
+  }
+
+  /** Fills `leaving`, which every later change then keeps true. */
+  indexVertices(): void {
+    if (this.leaving.length > 0) return;
+    const leaving = (this.leaving = new Int32Array(this.idOf.length).fill(NONE));
+    const { origins, edgeCount } = this;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      if (origins[edge] !== GHOST) leaving[origins[edge]] = edge;
+    }
+  }
+
+  private reserve(vertices: number): void {
+    this.xy = enlarged(this.xy, new Float64Array(2 * vertices));
+    this.idOf = enlarged(this.idOf, new Int32Array(vertices));
+    this.vertexOf = enlarged(this.vertexOf, new Int32Array(vertices));
+    this.origins = enlarged(this.origins, new Int32Array(6 * vertices));
+    this.twins = enlarged(this.twins, new Int32Array(6 * vertices));
+    if (this.marks.length > 0) this.marks = enlarged(this.marks, new Int32Array(6 * vertices));
+    if (this.leaving.length > 0)
+      this.leaving = enlarged(this.leaving, new Int32Array(vertices).fill(NONE));
+  }
+}
+
+function enlarged<T extends Int32Array | Float64Array>(values: ArrayLike<number>, larger: T): T {
+  larger.set(values);
+  return larger;
+}

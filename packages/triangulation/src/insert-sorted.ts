@@ -1,0 +1,182 @@
+import { orient2d } from '@x/predicates';
+import { ghostConflicts, inCircle } from './conflicts.js';
+import { GHOST, type HalfEdges } from './half-edges.js';
+
+// Bounds on the rounding error of the inline determinants, relative to the magnitudes beside them.
+const TURN_ERROR = 4 * 2 ** -53;
+const CIRCLE_ERROR = 12 * 2 ** -53;
+
+/**
+ * The tuned path: inserts the vertices from `start` up to `end` into a mesh that has no
+ * constraints, weights or vertex index. `hint` is the first half-edge of a real triangle near the
+ * first of them; the result is the same for the last.
+ *
+ * Each point removes the triangles whose circles hold it and is joined to the rim of that cavity
+ * (Bowyer and Watson). The cavity is a tree of triangles, so a depth-first search needs no marks,
+ * meets the rim in counter-clockwise order, and can reuse each slot as soon as it has read it.
+ *
+ *          c
+ *         / \         `outer` runs from b to a. If the circle a, b, c holds p, the
+ *        b---a        search goes on across a–c, then c–b; if not, a–b is on the
+ *         \ /         rim, and the triangle a, b, p is made.
+ *          p
+ */
+export function insertSorted(mesh: HalfEdges, start: number, end: number, hint: number): number {
+  const { xy, origins, twins } = mesh;
+  // A cavity has fewer triangles, and fewer rim edges, than the mesh has vertices, plus the ghost.
+  const pending = new Int32Array(end + 3);
+  const slots = new Int32Array(end + 3);
+  let edgeCount = mesh.edgeCount;
+  let triangle = hint | 0;
+
+  for (let p = start; p < end; p++) {
+    const px = xy[2 * p];
+    const py = xy[2 * p + 1];
+    triangle = walkTo(xy, origins, twins, triangle, p);
+    if (triangle < 0) {
+      mesh.mergeRepeat(p, origins[~triangle]);
+      triangle = ~triangle - (~triangle % 3);
+      continue;
+    }
+
+    slots[0] = edgeCount + 3;
+    slots[1] = edgeCount;
+    slots[2] = triangle;
+    edgeCount += 6;
+    pending[0] = twins[triangle + 2];
+    pending[1] = twins[triangle + 1];
+    let outer = twins[triangle];
+    let pendingCount = 2;
+    let slotCount = 3;
+    let first = -1;
+    let last = -1;
+
+    let a = origins[triangle];
+    let ax = a === GHOST ? 0 : xy[2 * a] - px;
+    let ay = a === GHOST ? 0 : xy[2 * a + 1] - py;
+    let aLift = ax * ax + ay * ay;
+    for (;;) {
+      const corner = outer % 3;
+      const before = corner === 0 ? outer + 2 : outer - 1;
+      const b = origins[outer];
+      const c = origins[before];
+      let bx = 0,
+        by = 0,
+        bLift = 0;
+      if (b !== GHOST) {
+        bx = xy[2 * b] - px;
+        by = xy[2 * b + 1] - py;
+        bLift = bx * bx + by * by;
+      }
+
+      let conflict: boolean;
+      if ((a | b | c) >= 0) {
+        const cx = xy[2 * c] - px;
+        const cy = xy[2 * c + 1] - py;
+        const cLift = cx * cx + cy * cy;
+        const inside =
+          bLift * (ax * cy - ay * cx) + aLift * (cx * by - cy * bx) + cLift * (bx * ay - by * ax);
+        const error = CIRCLE_ERROR * (aLift * bLift + cLift * (aLift + bLift));
+        conflict = Math.abs(inside) > error ? inside > 0 : inCircle(mesh, b, a, c, p);
+      } else {
+        conflict = ghostConflicts(mesh, outer, p);
+      }
+
+      if (conflict) {
+        slots[slotCount++] = outer - corner;
+        pending[pendingCount++] = twins[before];
+        outer = twins[corner === 2 ? outer - 2 : outer + 1];
+        continue;
+      }
+
+      const made = slots[--slotCount];
+      origins[made] = a;
+      origins[made + 1] = b;
+      origins[made + 2] = p;
+      twins[made] = outer;
+      twins[outer] = made;
+      if (last < 0) {
+        first = made;
+      } else {
+        twins[made + 2] = last + 1;
+        twins[last + 1] = made + 2;
+      }
+      last = made;
+      if ((a | b) >= 0) triangle = made;
+      if (pendingCount === 0) break;
+      outer = pending[--pendingCount];
+      a = b;
+      ax = bx;
+      ay = by;
+      aLift = bLift;
+    }
+    twins[first + 2] = last + 1;
+    twins[last + 1] = first + 2;
+  }
+  mesh.edgeCount = edgeCount;
+  return triangle;
+}
+
+/**
+ * Walks from a real triangle to the one that holds vertex `p`, or to a ghost that sees it, and
+ * returns its first half-edge. If a vertex is already there, returns `~edge` for a half-edge of a
+ * real triangle that leaves it. In a Delaunay mesh such a walk cannot cycle.
+ */
+function walkTo(
+  xy: Float64Array,
+  origins: Int32Array,
+  twins: Int32Array,
+  start: number,
+  p: number,
+): number {
+  const px = xy[2 * p];
+  const py = xy[2 * p + 1];
+  // The walk stands on `edge`, from a to b, with p to its left or on its line.
+  let edge = start;
+  let a = origins[edge];
+  let b = origins[edge + 1];
+  if (isRight(xy, a, b, p, px, py)) {
+    edge = twins[edge];
+    a = b;
+    b = origins[start];
+  }
+  for (;;) {
+    const corner = edge % 3;
+    const after = corner === 2 ? edge - 2 : edge + 1;
+    const before = corner === 0 ? edge + 2 : edge - 1;
+    const c = origins[before];
+    if (c === GHOST) return edge - corner;
+    if (isRight(xy, b, c, p, px, py)) {
+      edge = twins[after];
+      a = c;
+    } else if (isRight(xy, c, a, p, px, py)) {
+      edge = twins[before];
+      b = c;
+    } else {
+      if (xy[2 * a] === px && xy[2 * a + 1] === py) return ~edge;
+      if (xy[2 * b] === px && xy[2 * b + 1] === py) return ~after;
+      if (xy[2 * c] === px && xy[2 * c + 1] === py) return ~before;
+      return edge - corner;
+    }
+  }
+}
+
+function isRight(
+  xy: Float64Array,
+  a: number,
+  b: number,
+  p: number,
+  px: number,
+  py: number,
+): boolean {
+  const left = (xy[2 * a] - px) * (xy[2 * b + 1] - py);
+  const right = (xy[2 * a + 1] - py) * (xy[2 * b] - px);
+  return Math.abs(left - right) >= TURN_ERROR * Math.abs(left + right)
+    ? left < right
+    : isRightExactly(xy, a, b, p);
+}
+
+// Takes indices, so that the walk never boxes a number to call it.
+function isRightExactly(xy: Float64Array, a: number, b: number, p: number): boolean {
+  return orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], xy[2 * p], xy[2 * p + 1]) < 0;
+}

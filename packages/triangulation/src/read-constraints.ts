@@ -1,0 +1,45 @@
+import { formatValue, GeometryError, WarningTally, type RunOptions } from '@x/core';
+
+/** Pairs of point indices, or the same in one flat array. */
+export type Constraints = readonly (readonly number[])[] | Uint32Array | Int32Array;
+
+const CALLER = 'Triangulation.from';
+
+/** Checks constraints against the number of points, and returns their ids, flat. */
+export function readConstraints(constraints: Constraints, pointCount: number): Int32Array {
+  const flat = ArrayBuffer.isView(constraints);
+  if (flat ? constraints.length % 2 !== 0 : !Array.isArray(constraints)) {
+    throw new GeometryError(
+      'invalid-input',
+      `${CALLER}: give the constraints as pairs of point indices.`,
+    );
+  }
+  const ids = new Int32Array(flat ? constraints.length : 2 * constraints.length);
+  for (let i = 0; i < ids.length; i++) {
+    const index = i >> 1;
+    if (!flat && constraints[index]?.length !== 2) {
+      const message = `${CALLER}: constraint ${index} is ${formatValue(constraints[index])}. Give it as two point indices.`;
+      throw new GeometryError('invalid-input', message, { index });
+    }
+    const id = flat ? constraints[i] : constraints[index][i & 1];
+    if (!Number.isInteger(id) || id < 0 || id >= pointCount) {
+      const message = `${CALLER}: constraint ${index} names point ${formatValue(id)}, but there are ${pointCount} points, numbered from 0.`;
+      throw new GeometryError('invalid-index', message, { index });
+    }
+    ids[i] = id;
+  }
+  return ids;
+}
+
+/** Warns of the constraints whose two ends are one vertex. */
+export function warnOfZeroLengths(ends: Int32Array, options: RunOptions): void {
+  const tally = new WarningTally();
+  for (let index = 0; 2 * index < ends.length; index++) {
+    if (ends[2 * index] !== ends[2 * index + 1]) continue;
+    tally.add('zero-length-constraint', () => ({
+      message: `Constraint ${index} has no length, and was dropped`,
+      index,
+    }));
+  }
+  tally.report(options);
+}

@@ -1,0 +1,113 @@
+import {
+  checkIndex,
+  checkpoint,
+  fractionAlong,
+  readPoints,
+  readValues,
+  type Mesh,
+  type Points,
+  type RunOptions,
+} from '@x/core';
+import { build } from './build.js';
+import { constrain } from './constrain.js';
+import { ConstraintLists } from './constraint-lists.js';
+import { exportMesh } from './export-mesh.js';
+import type { HalfEdges } from './half-edges.js';
+import { readConstraints, warnOfZeroLengths, type Constraints } from './read-constraints.js';
+import type { Piece } from './resolve-crossing.js';
+import { validate } from './validate.js';
+
+/** Options of `Triangulation.from`. */
+export interface TriangulationOptions extends RunOptions {
+  /** A height for each point. Where constraints cross, the earlier one gives the height. */
+  z?: ArrayLike<number>;
+  /** Segments that must be edges. They may cross, overlap, repeat or run through other points. */
+  constraints?: Constraints;
+}
+
+/**
+ * An exact Delaunay or constrained Delaunay triangulation of points in the plane.
+ *
+ * A vertex's id is its index in the input; a repeated point resolves to its first occurrence, and
+ * the vertices added where constraints cross follow the input ones. Triangles and half-edges are
+ * numbered as in `toMesh`.
+ */
+export class Triangulation {
+  private constructor(
+    private readonly mesh: HalfEdges,
+    private readonly lists: ConstraintLists,
+    private readonly z: Float64Array | undefined,
+  ) {}
+
+  /** Triangulates points. Fewer than three, or all on one line, give no triangles and no error. */
+  static from(points: Points, options: TriangulationOptions = {}): Triangulation {
+    const coords = readPoints(points, 'Triangulation.from');
+    const count = coords.length / 2;
+    const z = options.z && readValues(options.z, count, 'height', 'Triangulation.from');
+    const ids = readConstraints(options.constraints ?? [], count);
+
+    const mesh = build(coords, options, ids.length > 0 ? 0.5 : 1);
+    const lists = new ConstraintLists(ids.map((id) => mesh.vertexOf[id]));
+    warnOfZeroLengths(lists.ends, options);
+    const crossings = lists.count > 0 && mesh.edgeCount > 0 ? constrain(mesh, lists, options) : [];
+    checkpoint(options, 'done', 1);
+    return new Triangulation(mesh, lists, z && extendHeights(mesh, z, crossings));
+  }
+
+  /** The number of ids in use: the input points, repeats included, and the added vertices. */
+  get vertexCount(): number {
+    return this.mesh.vertexCount;
+  }
+
+  /** The number of triangles. */
+  get triangleCount(): number {
+    return this.mesh.realEdgeCount / 3;
+  }
+
+  /** The id under which a point appears in the triangles: its own, or that of the point it repeats. */
+  resolve(id: number): number {
+    return this.mesh.idOf[this.vertex(id, 'resolve')];
+  }
+
+  /**
+   * Calls `visit` for each half-edge and each constraint that runs along it. `constraint` is an index
+   * into the constraints as given, and `forward` says whether it runs the half-edge's way.
+   */
+  forEachConstrainedEdge(
+    visit: (edge: number, constraint: number, forward: boolean) => void,
+  ): void {
+    for (let edge = 0; edge < this.mesh.realEdgeCount; edge++) {
+      const mark = this.mesh.markOf(edge);
+      if (mark !== 0)
+        this.lists.forEach(mark, (constraint, forward) => visit(edge, constraint, forward));
+    }
+  }
+
+  /** Checks the whole mesh with exact predicates. Returns true, or throws a `GeometryError`. */
+  validate(): true {
+    validate(this.mesh);
+    return true;
+  }
+
+  /** A copy of the mesh as flat arrays. */
+  toMesh(): Mesh {
+    const mesh = exportMesh(this.mesh, this.lists.ends);
+    return this.z ? { ...mesh, z: this.z.slice() } : mesh;
+  }
+
+  private vertex(id: number, caller: string): number {
+    checkIndex(id, this.vertexCount, 'vertex', caller);
+    return this.mesh.vertexOf[id];
+  }
+}
+
+function extendHeights(mesh: HalfEdges, given: Float64Array, crossings: Piece[]): Float64Array {
+  const z = new Float64Array(mesh.vertexCount);
+  z.set(given);
+  crossings.forEach(({ from, to }, i) => {
+    const added = given.length + i;
+    const fraction = fractionAlong(mesh.position(added), mesh.position(from), mesh.position(to));
+    z[added] = z[mesh.idOf[from]] + fraction * (z[mesh.idOf[to]] - z[mesh.idOf[from]]);
+  });
+  return z;
+}

@@ -1,0 +1,104 @@
+import {
+  formatPosition,
+  type RunOptions,
+  type WarningTally,
+  type Mesh,
+  type Polygon,
+  type Position,
+  type Ring,
+} from '@x/core';
+import { turn } from '@x/predicates';
+import { Triangulation } from '@x/triangulation';
+
+/** Where a ring came from. */
+export interface RingSource {
+  polygon: number;
+  /** 0 for an outline. */
+  ring: number;
+}
+
+/**
+ * A triangulation in which every ring is a chain of edges. The passes of rings along half-edge `e`
+ * are the entries from `starts[e]` up to `starts[e + 1]` of `passes`: a ring's index if it runs the
+ * half-edge's way, `~index` if against it.
+ */
+export interface OutlineMesh {
+  mesh: Mesh;
+  rings: RingSource[];
+  starts: Int32Array;
+  passes: Int32Array;
+  /** Vertices with this id or higher were added where edges cross. */
+  firstCrossing: number;
+}
+
+/** Triangulates closed rings and loose points together. Rings without area are left out. */
+export function outlineMesh(
+  polygons: Polygon[],
+  points: Float64Array,
+  tally: WarningTally,
+  options: RunOptions,
+): OutlineMesh {
+  const rings: RingSource[] = [];
+  const coords: number[] = [];
+  const constraints: number[] = [];
+  const ringOf: number[] = [];
+  for (const [index, polygon] of polygons.entries()) {
+    for (const [r, ring] of polygon.entries()) {
+      const source = { polygon: index, ring: r };
+      if (isFlat(ring)) {
+        const message = `The ${nameOf(source)} has no area, and was dropped`;
+        tally.add('ring-without-area', () => ({ message, index, position: ring[0] }));
+        continue;
+      }
+      const first = coords.length / 2;
+      for (let i = 0; i + 1 < ring.length; i++) {
+        const position = ring[i];
+        coords.push(position[0], position[1]);
+        if (same(position, ring[i + 1])) {
+          tally.add('repeated-point', () => ({
+            message: `The ${nameOf(source)} repeats the point ${formatPosition(position)}; the repeat was dropped`,
+            index,
+            position,
+          }));
+        } else {
+          constraints.push(first + i, first + ((i + 1) % (ring.length - 1)));
+          ringOf.push(rings.length);
+        }
+      }
+      rings.push(source);
+    }
+  }
+
+  const all = new Float64Array(coords.length + points.length);
+  all.set(coords);
+  all.set(points, coords.length);
+  const triangulation = Triangulation.from(all, {
+    constraints: new Uint32Array(constraints),
+    onProgress: options.onProgress,
+    signal: options.signal,
+  });
+  const mesh = triangulation.toMesh();
+
+  const starts = new Int32Array(mesh.triangles.length + 1);
+  const passes: number[] = [];
+  triangulation.forEachConstrainedEdge((edge, constraint, forward) => {
+    passes.push(forward ? ringOf[constraint] : ~ringOf[constraint]);
+    starts[edge + 1]++;
+  });
+  for (let edge = 0; edge < mesh.triangles.length; edge++) starts[edge + 1] += starts[edge];
+  return { mesh, rings, starts, passes: new Int32Array(passes), firstCrossing: all.length / 2 };
+}
+
+/** A ring as messages name it: `outline of polygon 2`. */
+export function nameOf({ polygon, ring }: RingSource): string {
+  return `${ring === 0 ? 'outline' : `hole ${ring}`} of polygon ${polygon}`;
+}
+
+function same(a: Position, b: Position): boolean {
+  return a[0] === b[0] && a[1] === b[1];
+}
+
+function isFlat(ring: Ring): boolean {
+  const other = ring.find((position) => !same(position, ring[0]));
+  return !other || ring.every((position) => turn(ring[0], other, position) === 0);
+}

@@ -1,0 +1,49 @@
+import { nextBorderEdge, positionOf, triangleOf, type Mesh, type Polygon } from '@x/core';
+import { assemblePolygon } from '@x/predicates';
+
+/**
+ * The valid polygons that the triangles of a mesh form: one for each set of triangles joined by
+ * edges. Each ring starts at its lowest vertex id, and they come in the order of those ids.
+ */
+export function tracePolygons(mesh: Mesh): Polygon[] {
+  const { triangles, halfedges } = mesh;
+  const components = labelComponents(halfedges);
+  const walksOf = new Map<number, number[][]>();
+  const traced = new Uint8Array(halfedges.length);
+  const border: number[] = [];
+  halfedges.forEach((twin, edge) => twin < 0 && border.push(edge));
+
+  for (const start of border.sort((a, b) => triangles[a] - triangles[b])) {
+    if (traced[start]) continue;
+    const walk: number[] = [];
+    for (let edge = start; !traced[edge]; edge = nextBorderEdge(halfedges, edge)) {
+      traced[edge] = 1;
+      walk.push(triangles[edge]);
+    }
+    const component = components[triangleOf(start)];
+    if (walksOf.has(component)) walksOf.get(component)!.push(walk);
+    else walksOf.set(component, [walk]);
+  }
+  return Array.from(walksOf.values(), (walks) =>
+    assemblePolygon(walks, (id) => positionOf(mesh.coords, id)),
+  );
+}
+
+/** For each triangle, a number that it shares with all those it is joined to by edges. */
+export function labelComponents(halfedges: Int32Array): Int32Array {
+  const labels = new Int32Array(halfedges.length / 3).fill(-1);
+  for (let seed = 0; seed < labels.length; seed++) {
+    if (labels[seed] >= 0) continue;
+    labels[seed] = seed;
+    const pending = [seed];
+    for (let triangle = pending.pop(); triangle !== undefined; triangle = pending.pop()) {
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        const across = triangleOf(halfedges[edge]);
+        if (halfedges[edge] < 0 || labels[across] >= 0) continue;
+        labels[across] = seed;
+        pending.push(across);
+      }
+    }
+  }
+  return labels;
+}
