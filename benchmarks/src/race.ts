@@ -29,7 +29,6 @@ export function runRace({ prepare, rounds, repeats = 1 }: Race): Outcome {
   const times = new Map([ours, peer].map((runner) => [runner, [] as number[]]));
   for (let round = 0; round <= rounds; round++) {
     for (const runner of round % 2 === 0 ? [ours, peer] : [peer, ours]) {
-      globalThis.gc?.();
       const start = performance.now();
       for (let i = 1; i < repeats; i++) runner.run();
       const check = runner.run();

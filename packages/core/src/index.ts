@@ -13,15 +13,19 @@ export { nextBorderEdge, nextEdge, previousEdge, triangleOf } from './half-edges
 export { scramble, seededRandom } from './random.js';
 export { positionOf, readPoints, readValues } from './read-points.js';
 export { readRegion } from './read-region.js';
+export { area, boundsOf, inBounds, perimeter, signedArea } from './ring-measures.js';
 export {
-  area,
-  boundsOf,
   distance,
   distanceToSegment,
   fractionAlong,
-  perimeter,
-  signedArea,
-} from './ring-measures.js';
+  pointBetween,
+  samePosition,
+  spacingAt,
+} from './segment-measures.js';
+export { areaMeasure, fluxAlong, massOf } from './measure.js';
+export type { Measure } from './measure.js';
+export { DisjointSets } from './disjoint-sets.js';
 export { checkpoint, WarningTally } from './run-options.js';
 export type { Progress, RunOptions, Warning } from './run-options.js';
 export type { Bounds, Mesh, Points, Polygon, Position, Region, Ring } from './types.js';
+export { append, countLeading, leastBy, sumOf } from './collections.js';

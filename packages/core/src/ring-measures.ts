@@ -1,3 +1,4 @@
+import { distance } from './segment-measures.js';
 import type { Bounds, Polygon, Position } from './types.js';
 
 /** The area of a ring, open or closed: positive when it runs counter-clockwise. */
@@ -44,23 +45,12 @@ export function boundsOf(positions: Iterable<Position>): Bounds {
   return [minX, minY, maxX, maxY];
 }
 
-/** The distance between two positions in the plane. */
-export function distance(a: Position, b: Position): number {
-  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-}
-
-/** Where the point of segment a–b that is nearest to `p` lies: 0 at `a`, 1 at `b`. */
-export function fractionAlong(p: Position, a: Position, b: Position): number {
-  const dx = b[0] - a[0];
-  const dy = b[1] - a[1];
-  const fraction = ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy);
-  return fraction > 0 ? Math.min(fraction, 1) : 0;
-}
-
-/** The distance from `p` to the segment a–b. */
-export function distanceToSegment(p: Position, a: Position, b: Position): number {
-  const fraction = fractionAlong(p, a, b);
-  const x = p[0] - a[0] - fraction * (b[0] - a[0]);
-  const y = p[1] - a[1] - fraction * (b[1] - a[1]);
-  return Math.sqrt(x * x + y * y);
+/** Whether a position is in a box or within `margin` of it. */
+export function inBounds([x, y]: Position, bounds: Bounds, margin = 0): boolean {
+  return (
+    x >= bounds[0] - margin &&
+    y >= bounds[1] - margin &&
+    x <= bounds[2] + margin &&
+    y <= bounds[3] + margin
+  );
 }

@@ -1,8 +1,16 @@
 const SHORT_RUN = 48;
 const MAX_DIGIT_BITS = 11;
 
-/** Sorts `ids`, and `keys` with them, by keys of at most `bits` bits. Ties keep their order. */
-export function sortByKey(ids: Int32Array, keys: Int32Array, bits: number): void {
+/**
+ * Sorts `ids`, and `keys` with them, by keys of at most `bits` bits. Ties keep their order.
+ * `spare` is scratch space of at least twice their length.
+ */
+export function sortByKey(
+  ids: Int32Array,
+  keys: Int32Array,
+  bits: number,
+  spare: Int32Array,
+): void {
   const count = ids.length;
   if (count <= SHORT_RUN) return insertionSort(ids, keys);
 
@@ -10,15 +18,16 @@ export function sortByKey(ids: Int32Array, keys: Int32Array, bits: number): void
   const passes = 2 * Math.ceil(bits / (2 * MAX_DIGIT_BITS));
   const digitBits = Math.ceil(bits / passes);
   const starts = new Int32Array(1 << digitBits);
-  const spareIds = new Int32Array(count);
-  const spareKeys = new Int32Array(count);
+  const spareIds = spare.subarray(0, count);
+  const spareKeys = spare.subarray(count, 2 * count);
   for (let pass = 0; pass < passes; pass += 2) {
     distribute(ids, keys, spareIds, spareKeys, starts, pass * digitBits);
     distribute(spareIds, spareKeys, ids, keys, starts, (pass + 1) * digitBits);
   }
 }
 
-function distribute(
+/** One pass of a radix sort, on the digit at `shift`. `starts` has an entry for each of its values. */
+export function distribute(
   ids: Int32Array,
   keys: Int32Array,
   toIds: Int32Array,

@@ -1,6 +1,6 @@
 import { scramble } from '@x/core';
 import { hilbertKey } from './hilbert.js';
-import { sortByKey } from './sort-by-key.js';
+import { distribute, sortByKey } from './sort-by-key.js';
 
 /** A cell of the grid with more points than this is sorted again on a grid of its own. */
 const CROWDED = 16;
@@ -13,28 +13,78 @@ const ROUND_BITS = 3;
  * ordered as finely as they need. Equal points keep their order.
  */
 export function hilbertOrder(coords: Float64Array): Int32Array {
-  const count = coords.length >> 1;
+  return sortAlongCurve(coords, new Int32Array(2 * coords.length)).slice();
+}
+
+/**
+ * A good order in which to insert plane points into a Delaunay mesh: rounds of growing size, drawn
+ * at random but repeatably, each along a Hilbert curve. The randomness bounds the expected work on
+ * any input, and the curve keeps each point near the one before.
+ *
+ * `workspace` is scratch space with four entries for each point. Fresh memory is slow to touch, so
+ * a caller that will need a large array anyway does well to lend it.
+ */
+export function insertionOrder(
+  coords: Float64Array,
+  workspace: Int32Array = new Int32Array(2 * coords.length),
+): Int32Array {
+  const curve = sortAlongCurve(coords, workspace);
+  const count = curve.length;
+  const lastRound = Math.max(0, Math.floor((28 - Math.clz32(count)) / ROUND_BITS));
+  const rounds = drawRounds(workspace.subarray(count, 2 * count), lastRound);
   const order = new Int32Array(count);
-  const keys = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
+  distribute(curve, rounds, order, workspace.subarray(2 * count), new Int32Array(16), 0);
+  return order;
+}
+
+function drawRounds(rounds: Int32Array, lastRound: number): Int32Array {
+  for (let i = 0; i < rounds.length; i++) {
+    rounds[i] = Math.max(0, lastRound - ((Math.clz32(scramble(i + 1)) / ROUND_BITS) | 0));
+  }
+  return rounds;
+}
+
+/** Returns the order as a view of the start of `workspace`. */
+function sortAlongCurve(coords: Float64Array, workspace: Int32Array): Int32Array {
+  const count = coords.length >> 1;
+  const order = countUp(workspace.subarray(0, count));
+  const keys = workspace.subarray(count, 2 * count);
+  const spare = workspace.subarray(2 * count);
 
   // Each run is sorted within its own box, which parts its extremes, so runs only get shorter.
   const runs = [0, count];
   while (runs.length > 0) {
     const end = runs.pop()!;
     const start = runs.pop()!;
-    if (!sortRun(coords, order.subarray(start, end), keys.subarray(start, end))) continue;
-    for (let first = start, i = start + 1; i <= end; i++) {
-      if (i < end && keys[i] === keys[first]) continue;
-      if (i - first > CROWDED) runs.push(first, i);
-      first = i;
+    if (sortRun(coords, order.subarray(start, end), keys.subarray(start, end), spare)) {
+      queueCrowdedCells(keys, start, end, runs);
     }
   }
   return order;
 }
 
+function countUp(ids: Int32Array): Int32Array {
+  for (let i = 0; i < ids.length; i++) ids[i] = i;
+  return ids;
+}
+
+function queueCrowdedCells(keys: Int32Array, start: number, end: number, runs: number[]): void {
+  for (let first = start; first + CROWDED < end; first++) {
+    if (keys[first + CROWDED] !== keys[first]) continue;
+    let last = first + CROWDED;
+    while (last + 1 < end && keys[last + 1] === keys[first]) last++;
+    runs.push(first, last + 1);
+    first = last;
+  }
+}
+
 /** Returns false if the points are all the same. */
-function sortRun(coords: Float64Array, ids: Int32Array, keys: Int32Array): boolean {
+function sortRun(
+  coords: Float64Array,
+  ids: Int32Array,
+  keys: Int32Array,
+  spare: Int32Array,
+): boolean {
   let minX = Infinity,
     minY = Infinity,
     maxX = -Infinity,
@@ -59,28 +109,6 @@ function sortRun(coords: Float64Array, ids: Int32Array, keys: Int32Array): boole
     const y = ((coords[2 * ids[i] + 1] - minY) * scale) | 0;
     keys[i] = hilbertKey(x, y) >> unused;
   }
-  sortByKey(ids, keys, 2 * levels);
+  sortByKey(ids, keys, 2 * levels, spare);
   return scale < Infinity;
-}
-
-/**
- * A good order in which to insert points into a Delaunay mesh: rounds of growing size, drawn at
- * random but repeatably, each of which follows the given curve order. The randomness bounds the
- * expected work on any input, and the curve keeps each point near the one before.
- */
-export function insertionOrder(curveOrder: Int32Array): Int32Array {
-  const count = curveOrder.length;
-  const lastRound = Math.max(0, Math.floor((28 - Math.clz32(count)) / ROUND_BITS));
-  const rounds = new Uint8Array(count);
-  const slots = new Int32Array(lastRound + 2);
-  for (let i = 0; i < count; i++) {
-    const round = Math.max(0, lastRound - ((Math.clz32(scramble(i + 1)) / ROUND_BITS) | 0));
-    rounds[i] = round;
-    slots[round + 1]++;
-  }
-  for (let round = 0; round <= lastRound; round++) slots[round + 1] += slots[round];
-
-  const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[slots[rounds[i]]++] = curveOrder[i];
-  return order;
 }

@@ -24,6 +24,6 @@ test('a cluster is ordered finely, however far the other points lie', () => {
 });
 
 test.each([0, 1, 5, 100, 5000])('the insertion order has each of %i equal points once', (count) => {
-  const order = insertionOrder(hilbertOrder(new Float64Array(2 * count)));
+  const order = insertionOrder(new Float64Array(2 * count));
   expect([...order.toSorted()]).toEqual([...Array(count).keys()]);
 });

@@ -1,5 +1,5 @@
 import { checkpoint, type RunOptions } from '@x/core';
-import { hilbertOrder, insertionOrder, orient2d } from '@x/predicates';
+import { insertionOrder, orient2d } from '@x/predicates';
 import { GHOST, HalfEdges } from './half-edges.js';
 import { insertSorted } from './insert-sorted.js';
 import { packGhosts } from './pack-ghosts.js';
@@ -13,21 +13,27 @@ const BATCH = 1 << 14;
  */
 export function build(coords: Float64Array, options: RunOptions, share: number): HalfEdges {
   checkpoint(options, 'sorting', 0);
-  const order = insertionOrder(hilbertOrder(coords));
+  const origins = new Int32Array(3 * coords.length);
+  const order = insertionOrder(coords, origins);
   const spansPlane = putTriangleFirst(coords, order);
-  const mesh = new HalfEdges(coords, order);
-  if (!spansPlane) {
-    mergeRepeatsOnLine(mesh);
-    return mesh;
-  }
+  const mesh = new HalfEdges(coords, order, origins);
+  if (spansPlane) connect(mesh, (done) => checkpoint(options, 'inserting points', share * done));
+  else mergeRepeatsOnLine(mesh);
+  return mesh;
+}
 
+/** Makes the triangles of a mesh afresh. Its first three vertices turn counter-clockwise. */
+export function connect(mesh: HalfEdges, report?: (done: number) => void): void {
+  const count = mesh.vertexCount;
+  const pending = new Int32Array(count + 3);
+  const slots = new Int32Array(count + 3);
+  mesh.edgeCount = 0;
   let edge = addFirstTriangle(mesh);
-  for (let start = 3; start < order.length; start += BATCH) {
-    checkpoint(options, 'inserting points', (share * start) / order.length);
-    edge = insertSorted(mesh, start, Math.min(start + BATCH, order.length), edge);
+  for (let start = 3; start < count; start += BATCH) {
+    report?.(start / count);
+    edge = insertSorted(mesh, start, Math.min(start + BATCH, count), edge, pending, slots);
   }
   packGhosts(mesh);
-  return mesh;
 }
 
 /** Moves three points that turn counter-clockwise to the front, if there are any. */

@@ -1,11 +1,14 @@
 import type { Mesh } from '@x/core';
-import type { HalfEdges } from './half-edges.js';
+import { gatherPoints, type HalfEdges } from './half-edges.js';
 
 /** The real triangles in the caller's ids. */
 export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
   const { origins, twins, idOf, realEdgeCount } = mesh;
-  const triangles = new Uint32Array(realEdgeCount);
-  for (let edge = 0; edge < realEdgeCount; edge++) triangles[edge] = idOf[origins[edge]];
+  const triangles = renumber(
+    origins.subarray(0, realEdgeCount),
+    idOf,
+    new Uint32Array(realEdgeCount),
+  );
   const halfedges = twins.slice(0, realEdgeCount);
   for (let ghost = realEdgeCount; ghost < mesh.edgeCount; ghost++) {
     if (twins[ghost] < realEdgeCount) halfedges[twins[ghost]] = -1;
@@ -15,30 +18,44 @@ export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
     coords: exportCoords(mesh),
     triangles,
     halfedges,
-    constraints: new Uint32Array(vertices).map((vertex) => idOf[vertex]),
+    constraints: renumber(vertices, idOf, new Uint32Array(vertices.length)),
   };
 }
 
-function exportCoords({ xy, vertexOf, vertexCount }: HalfEdges): Float64Array {
-  const coords = new Float64Array(2 * vertexCount);
-  for (let id = 0; id < vertexCount; id++) {
-    const vertex = vertexOf[id];
-    coords[2 * id] = xy[2 * vertex];
-    coords[2 * id + 1] = xy[2 * vertex + 1];
-  }
-  return coords;
+/** x and y for each id. */
+export function exportCoords({ xy, vertexOf, vertexCount }: HalfEdges): Float64Array {
+  return gatherPoints(xy, vertexOf.subarray(0, vertexCount));
 }
 
-function constrainedEdges({ marks, origins, twins, edgeCount }: HalfEdges): number[] {
-  const pairs: number[] = [];
-  for (let edge = 0; edge < Math.min(edgeCount, marks.length); edge++) {
-    if (marks[edge] > 0) pairs.push(origins[edge], origins[twins[edge]]);
+/** Writes the new number of each entry of `from` into `to`, which may be the same array. */
+export function renumber<To extends Int32Array | Uint32Array>(
+  from: Int32Array | Uint32Array,
+  numbers: Int32Array,
+  to: To,
+): To {
+  for (let i = 0; i < from.length; i++) to[i] = numbers[from[i]];
+  return to;
+}
+
+function constrainedEdges({ marks, origins, twins }: HalfEdges): Int32Array {
+  const pairs = new Int32Array(2 * countPositive(marks));
+  for (let edge = 0, at = 0; at < pairs.length; edge++) {
+    if (marks[edge] <= 0) continue;
+    pairs[at++] = origins[edge];
+    pairs[at++] = origins[twins[edge]];
   }
   return pairs;
 }
 
+function countPositive(values: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > 0) count++;
+  return count;
+}
+
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
-function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): number[] {
+function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
+  if (ends.length === 0) return new Int32Array(0);
   const line = [...new Set(mesh.vertexOf)].sort((a, b) => mesh.compare(a, b));
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {
@@ -51,5 +68,5 @@ function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): number[] {
     open += opened[line[i]];
     if (open > 0) pairs.push(line[i], line[i + 1]);
   }
-  return pairs;
+  return new Int32Array(pairs);
 }

@@ -35,19 +35,13 @@ export class HalfEdges {
   /** Triangles, by their first half-edge, that were deleted and can be used again. */
   readonly vacant: number[] = [];
 
-  /** Takes the points in the order given, with no triangles yet. */
-  constructor(coords: Float64Array, order: Int32Array) {
+  /** Takes the points in the order given, with no triangles yet. `origins` has six entries for each. */
+  constructor(coords: Float64Array, order: Int32Array, origins: Int32Array) {
     const count = (this.vertexCount = order.length);
-    const xy = (this.xy = new Float64Array(2 * count));
-    const vertexOf = (this.vertexOf = new Int32Array(count));
-    for (let vertex = 0; vertex < count; vertex++) {
-      const id = order[vertex];
-      xy[2 * vertex] = coords[2 * id];
-      xy[2 * vertex + 1] = coords[2 * id + 1];
-      vertexOf[id] = vertex;
-    }
+    this.xy = gatherPoints(coords, order);
+    this.vertexOf = inverse(order);
     this.idOf = order;
-    this.origins = new Int32Array(6 * count);
+    this.origins = origins;
     this.twins = new Int32Array(6 * count);
   }
 
@@ -152,4 +146,20 @@ export class HalfEdges {
 function enlarged<T extends Int32Array | Float64Array>(values: ArrayLike<number>, larger: T): T {
   larger.set(values);
   return larger;
+}
+
+/** The points with the given indices, flat. */
+export function gatherPoints(coords: Float64Array, indices: Int32Array): Float64Array {
+  const gathered = new Float64Array(2 * indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    gathered[2 * i] = coords[2 * indices[i]];
+    gathered[2 * i + 1] = coords[2 * indices[i] + 1];
+  }
+  return gathered;
+}
+
+function inverse(order: Int32Array): Int32Array {
+  const places = new Int32Array(order.length);
+  for (let place = 0; place < order.length; place++) places[order[place]] = place;
+  return places;
 }

@@ -9,7 +9,8 @@ const CIRCLE_ERROR = 12 * 2 ** -53;
 /**
  * The tuned path: inserts the vertices from `start` up to `end` into a mesh that has no
  * constraints, weights or vertex index. `hint` is the first half-edge of a real triangle near the
- * first of them; the result is the same for the last.
+ * first of them; the result is the same for the last. `pending` and `slots` are scratch space,
+ * with room for three more entries than there are vertices.
  *
  * Each point removes the triangles whose circles hold it and is joined to the rim of that cavity
  * (Bowyer and Watson). The cavity is a tree of triangles, so a depth-first search needs no marks,
@@ -21,12 +22,15 @@ const CIRCLE_ERROR = 12 * 2 ** -53;
  *         \ /         rim, and the triangle a, b, p is made.
  *          p
  */
-export function insertSorted(mesh: HalfEdges, start: number, end: number, hint: number): number {
+export function insertSorted(
+  mesh: HalfEdges,
+  start: number,
+  end: number,
+  hint: number,
+  pending: Int32Array,
+  slots: Int32Array,
+): number {
   const { xy, origins, twins } = mesh;
-  // A cavity has fewer triangles, and fewer rim edges, than the mesh has vertices, plus the ghost.
-  const pending = new Int32Array(end + 3);
-  const slots = new Int32Array(end + 3);
-  let edgeCount = mesh.edgeCount;
   let triangle = hint | 0;
 
   for (let p = start; p < end; p++) {
@@ -39,10 +43,10 @@ export function insertSorted(mesh: HalfEdges, start: number, end: number, hint: 
       continue;
     }
 
-    slots[0] = edgeCount + 3;
-    slots[1] = edgeCount;
+    slots[0] = mesh.edgeCount + 3;
+    slots[1] = mesh.edgeCount;
     slots[2] = triangle;
-    edgeCount += 6;
+    mesh.edgeCount += 6;
     pending[0] = twins[triangle + 2];
     pending[1] = twins[triangle + 1];
     let outer = twins[triangle];
@@ -113,7 +117,6 @@ export function insertSorted(mesh: HalfEdges, start: number, end: number, hint: 
     twins[first + 2] = last + 1;
     twins[last + 1] = first + 2;
   }
-  mesh.edgeCount = edgeCount;
   return triangle;
 }
 

@@ -13,6 +13,7 @@ import { constrain } from './constrain.js';
 import { ConstraintLists } from './constraint-lists.js';
 import { exportMesh } from './export-mesh.js';
 import type { HalfEdges } from './half-edges.js';
+import { isWorthLending, lend, reclaim, type Loan } from './lend.js';
 import { readConstraints, warnOfZeroLengths, type Constraints } from './read-constraints.js';
 import type { Piece } from './resolve-crossing.js';
 import { validate } from './validate.js';
@@ -33,8 +34,11 @@ export interface TriangulationOptions extends RunOptions {
  * numbered as in `toMesh`.
  */
 export class Triangulation {
+  private loan: Loan | null = null;
+  private exported = false;
+
   private constructor(
-    private readonly mesh: HalfEdges,
+    private readonly storage: HalfEdges,
     private readonly lists: ConstraintLists,
     private readonly z: Float64Array | undefined,
   ) {}
@@ -56,17 +60,17 @@ export class Triangulation {
 
   /** The number of ids in use: the input points, repeats included, and the added vertices. */
   get vertexCount(): number {
-    return this.mesh.vertexCount;
+    return this.storage.vertexCount;
   }
 
   /** The number of triangles. */
   get triangleCount(): number {
-    return this.mesh.realEdgeCount / 3;
+    return this.storage.realEdgeCount / 3;
   }
 
   /** The id under which a point appears in the triangles: its own, or that of the point it repeats. */
   resolve(id: number): number {
-    return this.mesh.idOf[this.vertex(id, 'resolve')];
+    return this.storage.idOf[this.vertex(id, 'resolve')];
   }
 
   /**
@@ -89,15 +93,24 @@ export class Triangulation {
     return true;
   }
 
-  /** A copy of the mesh as flat arrays. */
+  /** The mesh as flat arrays, which are the caller's to keep, change or transfer. */
   toMesh(): Mesh {
-    const mesh = exportMesh(this.mesh, this.lists.ends);
-    return this.z ? { ...mesh, z: this.z.slice() } : mesh;
+    if (!this.exported && isWorthLending(this.storage)) this.loan = lend(this.storage);
+    const mesh =
+      this.loan && !this.exported ? this.loan.mesh : exportMesh(this.mesh, this.lists.ends);
+    this.exported = true;
+    return this.z ? { ...mesh, z: this.z.slice() } : { ...mesh };
+  }
+
+  private get mesh(): HalfEdges {
+    if (this.loan) reclaim(this.storage, this.loan);
+    this.loan = null;
+    return this.storage;
   }
 
   private vertex(id: number, caller: string): number {
     checkIndex(id, this.vertexCount, 'vertex', caller);
-    return this.mesh.vertexOf[id];
+    return this.storage.vertexOf[id];
   }
 }
 

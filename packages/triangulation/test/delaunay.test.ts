@@ -109,3 +109,26 @@ test.skipIf(!hasSharedData).each(sharedJson('delaunator'))(
     }
   },
 );
+
+test.each([
+  ['keeps', () => {}],
+  ['changes one id in', (mesh) => void mesh.triangles[777]++],
+  ['clears', (mesh) => void mesh.halfedges.fill(0)],
+  [
+    'transfers',
+    (mesh) =>
+      void structuredClone(mesh, { transfer: [mesh.triangles.buffer, mesh.halfedges.buffer] }),
+  ],
+])('a large triangulation is unharmed when the caller %s its export', (_, use) => {
+  const t = Triangulation.from(
+    Float64Array.from({ length: 30_000 }, seededRandom(2)).map((v) => Math.round(300 * v)),
+  );
+  const text = ({ triangles, halfedges }) => `${triangles} ${halfedges}`;
+  const first = t.toMesh();
+  const expected = text(first);
+  use(first);
+  const left = first.triangles.length > 0 && text(first);
+  expect(t.validate()).toBe(true);
+  expect(text(t.toMesh()) === expected).toBe(true);
+  expect((first.triangles.length > 0 && text(first)) === left).toBe(true);
+});

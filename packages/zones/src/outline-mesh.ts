@@ -1,10 +1,10 @@
 import {
   formatPosition,
+  samePosition,
   type RunOptions,
   type WarningTally,
   type Mesh,
   type Polygon,
-  type Position,
   type Ring,
 } from '@x/core';
 import { turn } from '@x/predicates';
@@ -54,7 +54,7 @@ export function outlineMesh(
       for (let i = 0; i + 1 < ring.length; i++) {
         const position = ring[i];
         coords.push(position[0], position[1]);
-        if (same(position, ring[i + 1])) {
+        if (samePosition(position, ring[i + 1])) {
           tally.add('repeated-point', () => ({
             message: `The ${nameOf(source)} repeats the point ${formatPosition(position)}; the repeat was dropped`,
             index,
@@ -94,11 +94,7 @@ export function nameOf({ polygon, ring }: RingSource): string {
   return `${ring === 0 ? 'outline' : `hole ${ring}`} of polygon ${polygon}`;
 }
 
-function same(a: Position, b: Position): boolean {
-  return a[0] === b[0] && a[1] === b[1];
-}
-
 function isFlat(ring: Ring): boolean {
-  const other = ring.find((position) => !same(position, ring[0]));
+  const other = ring.find((position) => !samePosition(position, ring[0]));
   return !other || ring.every((position) => turn(ring[0], other, position) === 0);
 }

@@ -1,4 +1,4 @@
-import { nextBorderEdge, positionOf, triangleOf, type Mesh, type Polygon } from '@x/core';
+import { append, nextBorderEdge, positionOf, triangleOf, type Mesh, type Polygon } from '@x/core';
 import { assemblePolygon } from '@x/predicates';
 
 /**
@@ -20,9 +20,7 @@ export function tracePolygons(mesh: Mesh): Polygon[] {
       traced[edge] = 1;
       walk.push(triangles[edge]);
     }
-    const component = components[triangleOf(start)];
-    if (walksOf.has(component)) walksOf.get(component)!.push(walk);
-    else walksOf.set(component, [walk]);
+    append(walksOf, components[triangleOf(start)], walk);
   }
   return Array.from(walksOf.values(), (walks) =>
     assemblePolygon(walks, (id) => positionOf(mesh.coords, id)),

@@ -1,0 +1,120 @@
+import { append, checkpoint, sumOf } from '@x/core';
+import {
+  dropStraightVertex,
+  Face,
+  mergeFaces,
+  splitEdge,
+  type Claim,
+  type Draft,
+  type Edge,
+  type Task,
+} from '@x/parts/internal';
+import { dividePiece, type Cell } from './divide-piece.js';
+import type { PieceGraph } from './piece-graph.js';
+import type { Load, Plan, Site } from './plan-flows.js';
+
+/**
+ * Divides every piece among its sites. A part whose cell borders a load goes on into the piece beyond
+ * as a pseudo-site in the middle of that border, so it stays connected there.
+ */
+export function assignPieces(
+  graph: PieceGraph,
+  { sites, loads, sequence }: Plan,
+  task: Task,
+): Draft[] {
+  const claims = task.islands.map(() => new Map<number, Claim>());
+  const islandOf = (key: string): number => graph.getNodeAttribute(key, 'island');
+  const arrive = (island: number, part: number, mass: number): Claim => {
+    const claim = claims[island].get(part) ?? { part, mass: 0 };
+    claim.mass += mass;
+    claims[island].set(part, claim);
+    return claim;
+  };
+  for (const [key, own] of sites) {
+    for (const { part, demand } of own)
+      arrive(islandOf(key), part, demand).anchor = task.goals[part].anchor;
+  }
+
+  const cells = task.islands.map((): Cell[] => []);
+  sequence.forEach((key, done) => {
+    if (done % 256 === 0) checkpoint(task.options, 'cutting', 0.2 + (0.3 * done) / sequence.length);
+    const { face, island } = graph.getNodeAttributes(key);
+    for (const cell of dividePiece({ face, sites: sites.get(key) ?? [] }, loads, task.measure)) {
+      cells[island].push(cell);
+      for (const { edge, load, site } of departures(cell, loads)) {
+        if (load.ferry) {
+          arrive(island, site.part, -site.demand);
+          arrive(islandOf(load.to), site.part, site.demand);
+        } else if (cell.sites.length === 1) {
+          site.at = middleOf(edge.twin!);
+        }
+        append(sites, load.to, site);
+      }
+    }
+  });
+
+  adoptEmptyIslands(graph, claims, cells);
+  return cells.map((own, island) => ({
+    claims: [...claims[island].values()],
+    faces: uniteCells(own, claims[island]),
+  }));
+}
+
+/** The pseudo-sites that a cell's loads call for. Several sites in one cell share each load by demand. */
+function departures(
+  { face, sites }: Cell,
+  loads: Map<Edge, Load>,
+): { edge: Edge; load: Load; site: Site }[] {
+  const total = sumOf(sites, ({ demand }) => demand);
+  return [...face.edges].flatMap((edge) => {
+    const load = loads.get(edge);
+    return load
+      ? sites.map(({ part, demand }) => ({
+          edge,
+          load,
+          site: { part, demand: load.mass * (demand / total) },
+        }))
+      : [];
+  });
+}
+
+function middleOf(edge: Edge): Site['at'] {
+  const point = edge.pointAt(0.5);
+  return point === edge.from || point === edge.to ? undefined : splitEdge(edge, point).from;
+}
+
+/** An island too light for any part to have been sent there goes to one that is next to it. */
+function adoptEmptyIslands(graph: PieceGraph, claims: Map<number, Claim>[], cells: Cell[][]): void {
+  const order = graph.getAttribute('order');
+  for (const key of order.concat(order.toReversed())) {
+    const { island, next } = graph.getNodeAttributes(key);
+    const ends = [island, graph.getNodeAttribute(next ?? key, 'island')];
+    const [empty, owned] = claims[island].size === 0 ? ends : ends.reverse();
+    if (claims[empty].size > 0 || claims[owned].size === 0) continue;
+    const [part] = claims[owned].keys();
+    claims[empty].set(part, { part, mass: 0 });
+    cells[empty][0].sites = [{ part, demand: 0 }];
+  }
+}
+
+/** One face for each claim on an island; none at all, if a cell could not be divided. */
+function uniteCells(cells: Cell[], claims: Map<number, Claim>): Face[] {
+  if (cells.some(({ sites }) => sites.length > 1)) return [];
+  const owners = new Map(
+    cells.flatMap(({ face, sites }) => sites.map(({ part }) => [face, part] as const)),
+  );
+  // Pieces too light for any part to have been sent there go to a neighbour.
+  for (const [face, part] of owners) {
+    for (const { twin } of face.edges)
+      if (twin && !owners.has(twin.face)) owners.set(twin.face, part);
+  }
+  const facesOf = new Map<number, Face[]>();
+  for (const [face, part] of owners) append(facesOf, part, face);
+  const united = [...facesOf].map(([part, faces]) => {
+    const whole = new Face([claims.get(part)!]);
+    mergeFaces(whole, faces);
+    return whole;
+  });
+  for (const { edges } of united) [...edges].forEach(dropStraightVertex);
+  return united;
+}

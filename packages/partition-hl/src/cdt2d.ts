@@ -1,0 +1,20 @@
+import type { Polygon, Position, Ring } from '@x/core';
+import cdt2d from 'cdt2d';
+
+/** A divisor that takes its triangles from the cdt2d package, which must be installed beside this one. */
+export function cdt2dTriangles(polygon: Polygon, anchors: Position[] = []): Ring[] {
+  // cdt2d needs distinct points, and rings that touch have one in common.
+  const points: Position[] = [];
+  const ids = new Map<string, number>();
+  const idOf = (point: Position): number => {
+    if (!ids.has(String(point))) ids.set(String(point), points.push(point) - 1);
+    return ids.get(String(point))!;
+  };
+  const edges = polygon
+    .flatMap((ring) => ring.map((to, i) => [idOf(ring.at(i - 1)!), idOf(to)]))
+    .filter(([from, to]) => from !== to);
+  anchors.forEach(idOf);
+  return cdt2d(points, edges, { exterior: false }).map(([a, b, c]) =>
+    [a, b, c, a].map((id) => points[id]),
+  );
+}

@@ -1,0 +1,182 @@
+import { countLeading, distance, spacingAt, sumOf, type Measure, type Position } from '@x/core';
+import { brackets, Circuit, Sweep, type Edge, type Face, type Spot } from '@x/parts/internal';
+import { turn } from '@x/predicates';
+import type { Load, Site } from './plan-flows.js';
+
+/** A chord of a convex face that has, on its swept side, just the mass that the sites there ask for. */
+export interface Cut {
+  circuit: Circuit;
+  pivot: Spot;
+  direction: 1 | -1;
+  end: Spot;
+  /** The edges on which it starts and ends, and how much of each one's load the swept side takes. */
+  shares: [Edge, number][];
+  /** How many sites at vertices the sweep passed, and how many free ones it takes. */
+  passed: Site[];
+  freeCount: number;
+  cost: number;
+}
+
+/** How many of a face's edges are tried for pivots, unless none of them gives a cut. */
+const FIRST_TRIES = 12;
+
+/** An edge whose load goes wholly to one side keeps at least this fraction of its length there. */
+const NARROWEST = 0.2;
+
+/**
+ * Hert and Lumelsky's sweep, from several pivots. Passing a site adds its demand, and the swept mass
+ * grows continuously, so between one site and another the two must become equal. `free` has the sites
+ * that can go anywhere, by rising demand. There is no cut only where rounding or a straight run of
+ * edges leaves no room for one.
+ */
+export function chooseCut(
+  face: Face,
+  placed: Site[],
+  free: Site[],
+  loads: Map<Edge, Load>,
+  measure: Measure,
+): Cut | undefined {
+  const [first] = face.edges;
+  const search = new CutSearch(new Circuit(first.loop(), measure), placed, free, loads);
+  const count = face.edges.size;
+  for (let i = 0; i < count; i += Math.ceil(count / FIRST_TRIES)) search.tryPivots(i, [0.5, 0]);
+  for (const fractions of [
+    [0.5, 0.25, 0.75],
+    [0.02, 0.98],
+    [1e-4, 1 - 1e-4],
+  ]) {
+    for (let i = 0; i < count && !search.best; i++) search.tryPivots(i, fractions);
+  }
+  return search.best;
+}
+
+class CutSearch {
+  best: Cut | undefined;
+  private readonly siteAt: Map<Position, Site>;
+  private readonly freeSums = [0];
+  /** The mass of the face and its loads, and that as a multiple of the demands, which is 1 but for rounding. */
+  private readonly total: number;
+  private readonly scale: number;
+  private readonly perimeter: number;
+
+  constructor(
+    private readonly circuit: Circuit,
+    placed: Site[],
+    free: Site[],
+    private readonly loads: Map<Edge, Load>,
+  ) {
+    this.siteAt = new Map(placed.map((site) => [site.at!, site]));
+    this.total = sumOf(
+      circuit.edges.entries(),
+      ([i, edge]) => circuit.fluxes[i] + this.loadOn(edge),
+    );
+    this.scale = this.total / sumOf(placed.concat(free), ({ demand }) => demand);
+    for (const { demand } of free) this.freeSums.push(this.freeSums.at(-1)! + demand * this.scale);
+    this.perimeter = sumOf(circuit.edges, (edge) => edge.length);
+  }
+
+  tryPivots(index: number, fractions: number[]): void {
+    for (const fraction of fractions) {
+      const pivot = this.circuit.spot(index, fraction);
+      if (this.siteAt.has(pivot.point)) continue;
+      for (const direction of [1, -1] as const) {
+        const parted = !this.circuit.atVertex(pivot) && this.loads.has(this.circuit.edges[index]);
+        const swept = direction > 0 ? 1 - fraction : fraction;
+        for (const share of parted ? [0, 1] : [1]) {
+          this.sweepFrom(
+            new Sweep(this.circuit, pivot, direction),
+            share,
+            parted ? this.narrowing(this.circuit.edges[index], swept, share) : 0,
+          );
+        }
+      }
+    }
+  }
+
+  private loadOn(edge: Edge): number {
+    return this.loads.get(edge)?.mass ?? 0;
+  }
+
+  /** The border that is added when a load goes wholly to one side, and the rest of its edge is closed. */
+  private narrowing(edge: Edge, swept: number, share: number): number {
+    return edge.twin ? edge.length * (share === 1 ? 1 - swept : swept) : 0;
+  }
+
+  /** Only the lighter side is ever swept; the other way round finds the remaining cuts. */
+  private sweepFrom(sweep: Sweep, firstShare: number, firstCost: number): void {
+    const firstEdge = sweep.edge;
+    const half = this.total * (0.5 + 1e-9);
+    const passed: Site[] = [];
+    let carried = firstShare * this.loadOn(firstEdge);
+    let demand = 0;
+    for (let vertex = sweep.exit; sweep.step(); vertex = sweep.exit) {
+      const site = this.siteAt.get(vertex);
+      if (site) demand += passed[passed.push(site) - 1].demand * this.scale;
+      const [low, high] = [sweep.massAt(0) + carried, sweep.massAt(1) + carried];
+      if (demand > half || low > half) return;
+
+      const { edge } = sweep;
+      const load = this.loadOn(edge);
+      const mostFree = countLeading(this.freeSums, (sum) => demand + sum <= half) - 1;
+      for (const freeCount of new Set([mostFree, Math.min(mostFree, passed.length > 0 ? 0 : 1)])) {
+        const wanted = demand + this.freeSums[freeCount];
+        // The load beyond the last edge stays behind, comes along, or is parted where the cut ends.
+        for (const [fixed, sliding] of load > 0
+          ? [
+              [0, 0],
+              [1, 0],
+              [0, 1],
+            ]
+          : [[0, 0]]) {
+          if (
+            wanted === 0 ||
+            !brackets(low + fixed * load - wanted, high + (fixed + sliding) * load - wanted, wanted)
+          )
+            continue;
+          const fraction = sweep.solve(wanted - carried - fixed * load, wanted, sliding * load);
+          const end = sweep.spotAt(fraction);
+          const kept = fixed === 1 ? fraction : 1 - fraction;
+          if ((load > 0 && !sliding && kept < NARROWEST) || !this.hasRoom(sweep.pivot, end))
+            continue;
+
+          // Parting a load means a further cut beyond it; across a ferry, one through an island.
+          const beyond = sliding
+            ? edge.twin
+              ? 2 * edge.length
+              : 10 * this.perimeter
+            : load > 0
+              ? this.narrowing(edge, fraction, fixed)
+              : 0;
+          const cost =
+            (distance(sweep.pivot.point, end.point) + firstCost + beyond) / wanted ** 0.75;
+          if (this.best && cost >= this.best.cost) continue;
+          const shares: Cut['shares'] = [
+            [firstEdge, firstShare],
+            [edge, fixed + sliding * fraction],
+          ];
+          this.best = {
+            circuit: this.circuit,
+            pivot: sweep.pivot,
+            direction: sweep.direction,
+            end,
+            shares,
+            passed: passed.slice(),
+            freeCount,
+            cost,
+          };
+        }
+      }
+      carried += load;
+    }
+  }
+
+  /** Whether a chord runs clear inside the face, and not along a side or into a site. */
+  private hasRoom(a: Spot, b: Spot): boolean {
+    const clears = (spot: Spot, { point }: Spot): boolean =>
+      [this.circuit.edgeInto(spot), this.circuit.edges[spot.index]].every(({ from, to, line }) => {
+        const gap = Math.abs(turn(line[0], line[1], point)) / distance(line[0], line[1]);
+        return turn(from, to, point) > 0 && gap > 8 * spacingAt(line[0], line[1]);
+      });
+    return !this.siteAt.has(b.point) && clears(a, b) && clears(b, a);
+  }
+}

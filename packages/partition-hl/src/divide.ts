@@ -1,0 +1,49 @@
+import { checkpoint, formatValue, GeometryError, type Region } from '@x/core';
+import type { Partition, Requirements, SplitOptions } from '@x/parts';
+import { finish, prepareTask, straighten } from '@x/parts/internal';
+import { assignPieces } from './assign-pieces.js';
+import { convexPieces } from './convex-pieces.js';
+import { joinedTriangles, type Divisor } from './divisors.js';
+import { pieceGraph } from './piece-graph.js';
+import { planFlows } from './plan-flows.js';
+
+/** Options of `divide`. */
+export interface DivideOptions extends SplitOptions {
+  /** How the region is first cut into convex pieces. The default is `joinedTriangles`. */
+  divisor?: Divisor;
+  /** Whether to shorten the borders and take out their zigzags afterwards. The default is true. */
+  straighten?: boolean;
+}
+
+/**
+ * Divides a region into connected parts of exactly the sizes asked for, each with its anchor, by the
+ * algorithm of Hert and Lumelsky (1998). The result meets the whole guarantee.
+ */
+export function divide(
+  region: Region,
+  requirements: Requirements,
+  options: DivideOptions = {},
+): Partition {
+  const { divisor = joinedTriangles, straighten: straightened = true } = options;
+  if (typeof divisor !== 'function') {
+    throw new GeometryError(
+      'invalid-option',
+      `divide: divisor is ${formatValue(divisor)}. Give a function, such as joinedTriangles.`,
+    );
+  }
+  const task = prepareTask(region, requirements, options, 'divide');
+
+  checkpoint(options, 'making convex pieces', 0.1);
+  const pieces = task.islands.map((polygon, index) => {
+    const anchors = task.goals.flatMap(({ anchor, island }) => (island === index ? [anchor!] : []));
+    return convexPieces(polygon, anchors, divisor);
+  });
+  const graph = pieceGraph(pieces, task.measure);
+  const drafts = assignPieces(graph, planFlows(graph, task), task);
+
+  for (const { faces } of straightened ? drafts : []) {
+    if (faces.length > 1)
+      straighten(faces, task.measure, () => checkpoint(options, 'straightening', 0.5));
+  }
+  return finish(task, drafts, straightened);
+}

@@ -1,0 +1,7 @@
+export { GeometryError, verify } from '@x/parts';
+export type { Part, Partition, Requirement, Requirements, Violation } from '@x/parts';
+export { divide } from './divide.js';
+export type { DivideOptions } from './divide.js';
+export { delaunayTriangles, joinedTriangles } from './divisors.js';
+export type { Divisor } from './divisors.js';
+export { FEWEST_PIECES_LIMIT, fewestPieces } from './fewest-pieces.js';

@@ -1,0 +1,91 @@
+import {
+  distance,
+  distanceToSegment,
+  flushTiny,
+  fractionAlong,
+  leastBy,
+  pointBetween,
+  sumOf,
+  type Position,
+} from '@x/core';
+import { findRoot } from './find-root.js';
+import type { Course, Seam } from './seam.js';
+import { brackets, EXACT, Sweep, type Spot } from './sweep.js';
+
+// The ways to lay a seam anew so that its left face gains a given mass, which may be 0.
+
+/** How many pivots are tried on each side of each end of a seam. */
+const PIVOTS = 5;
+
+/** Straight courses no longer than `longest`, whose ends may slide along the circuit. */
+export function straightCourses(seam: Seam, gain: number, longest: number): Course[] {
+  const wanted = seam.leftMass() + gain;
+  const scale = seam.left.target();
+  const courses: Course[] = [];
+  // The left face lies ahead of the seam's end, and behind its start.
+  for (const [origin, direction] of [
+    [seam.end, 1],
+    [seam.start, -1],
+  ] as const) {
+    for (const pivot of pivotsNear(seam, origin, longest)) {
+      const sweep = new Sweep(seam.circuit, pivot, direction);
+      while (sweep.step()) {
+        if (distanceToSegment(pivot.point, sweep.edge.from, sweep.edge.to) > longest) continue;
+        if (!brackets(sweep.massAt(0) - wanted, sweep.massAt(1) - wanted, scale)) continue;
+        const moving = sweep.spotAt(sweep.solve(wanted, scale));
+        courses.push(
+          direction > 0
+            ? { start: moving, bends: [], end: pivot }
+            : { start: pivot, bends: [], end: moving },
+        );
+      }
+    }
+  }
+  return courses;
+}
+
+/** The spot itself, and spots on both sides of it at distances that halve from `reach`. */
+function pivotsNear({ circuit }: Seam, origin: Spot, reach: number): Spot[] {
+  const pivots = [origin];
+  for (const direction of [1, -1] as const) {
+    const walk = new Sweep(circuit, origin, direction);
+    let walked = 0;
+    for (let radius = reach / 2 ** PIVOTS; radius < reach; radius *= 2) {
+      while (distance(origin.point, walk.exit) < radius) {
+        if (!walk.step()) return pivots;
+        walked = distance(origin.point, walk.spotAt(0).point);
+      }
+      const fraction = (radius - walked) / (distance(origin.point, walk.exit) - walked);
+      // Capes make the shortest cuts, so a vertex that is about as far is taken instead.
+      pivots.push(walk.spotAt(walk.edge.length < radius / 2 ? 1 : fraction));
+    }
+  }
+  return pivots;
+}
+
+/** Courses with the seam's own ends and one bend. */
+export function bentCourses(seam: Seam, gain: number): Course[] {
+  const { start, end } = seam;
+  const { measure } = seam.circuit;
+  const [p, q] = [start.point, end.point];
+  const wanted = seam.flux() + gain;
+  const tolerance = EXACT * seam.left.target();
+  if (Math.abs(measure.flux(p, q) - wanted) <= tolerance) return [{ start, bends: [], end }];
+
+  const farthest = leastBy(seam.edges, ({ from }) => -distanceToSegment(from, p, q)).from;
+  const reach = (2 * sumOf(seam.edges, (edge) => edge.length)) / distance(p, q);
+  const courses: Course[] = [];
+  for (const along of [0.5, 0.2, 0.8, fractionAlong(farthest, p, q)]) {
+    const [x, y] = pointBetween(p, q, along);
+    const bendAt = (out: number): Position => [
+      flushTiny(x + out * (q[1] - p[1])),
+      flushTiny(y - out * (q[0] - p[0])),
+    ];
+    const excess = (out: number): number =>
+      measure.flux(p, bendAt(out)) + measure.flux(bendAt(out), q) - wanted;
+    const limit = excess(0) < 0 ? reach : -reach;
+    if (excess(0) * excess(limit) <= 0)
+      courses.push({ start, bends: [bendAt(findRoot(excess, 0, limit, tolerance))], end });
+  }
+  return courses;
+}

@@ -1,0 +1,12 @@
+export { GeometryError } from '@x/core';
+export { MAX_PARTS } from './requirements.js';
+export type {
+  Part,
+  PartGraph,
+  Partition,
+  Requirement,
+  Requirements,
+  SplitOptions,
+} from './types.js';
+export { verify } from './verify.js';
+export type { Rule, Violation } from './violation.js';

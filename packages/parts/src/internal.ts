@@ -1,0 +1,20 @@
+// What Allot's own splitters build on. It is not public interface, and may change in any release.
+export {
+  bendEdge,
+  connect,
+  dropStraightVertex,
+  mergeFaces,
+  paintSides,
+  splitEdge,
+} from './edits.js';
+export { finish } from './finish.js';
+export type { Draft } from './finish.js';
+export { mend } from './mend.js';
+export { straighten } from './straighten.js';
+export { Face } from './subdivision.js';
+export type { Claim, Edge } from './subdivision.js';
+export { brackets, Circuit, Sweep } from './sweep.js';
+export type { Spot } from './sweep.js';
+export { prepareTask } from './task.js';
+export type { Task } from './task.js';
+export { faceOf, inCorner, weld } from './weld.js';

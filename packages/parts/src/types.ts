@@ -1,0 +1,48 @@
+import type { Polygon, Position, RunOptions } from '@x/core';
+import type { AbstractGraph } from 'graphology-types';
+
+/** What is asked of one part. With neither `share` nor `area`, its share is 1. */
+export interface Requirement {
+  /** Its size relative to the other shares. The shares divide what the fixed areas leave. */
+  share?: number;
+  /** A fixed area. */
+  area?: number;
+  /** A point that it must contain, inside or on its border. */
+  anchor?: Position;
+  /** A name, which is handed on to the part. */
+  name?: string;
+}
+
+/** A number of equal parts, or one requirement for each part. */
+export type Requirements = number | readonly Requirement[];
+
+/** One part of a region. */
+export interface Part {
+  /** A valid multipolygon, with at most one polygon on each island of the region. */
+  polygons: Polygon[];
+  area: number;
+  /** What was shared out: the area, or the integral of the density. */
+  mass: number;
+  /** Its fraction of the region's mass. */
+  share: number;
+  anchor?: Position;
+  name?: string;
+}
+
+/** A node for each part, keyed by its index, and an edge for each common border. */
+export type PartGraph = AbstractGraph<{ area: number; mass: number }, { length: number }>;
+
+/** A region divided into parts, in the order of the requirements. */
+export interface Partition {
+  parts: Part[];
+  graph: PartGraph;
+}
+
+/** The options that every splitter, and `verify`, takes. */
+export interface SplitOptions extends RunOptions {
+  /**
+   * How far outside the region an anchor may lie. Such an anchor is moved to the nearest point of
+   * the boundary, with a warning. By default only rounding error is forgiven.
+   */
+  anchorTolerance?: number;
+}

@@ -1,0 +1,122 @@
+import {
+  boundsOf,
+  formatPosition,
+  GeometryError,
+  isPosition,
+  massOf,
+  perimeter,
+  samePosition,
+  spacingAt,
+  type Measure,
+  type Polygon,
+  type Region,
+  type Warning,
+} from '@x/core';
+import { polygonCovers } from '@x/predicates';
+import { Zone } from '@x/zones';
+import { checkTiling } from './check-tiling.js';
+import { SHARE_TOLERANCE } from './requirements.js';
+import { prepareTask, type Task } from './task.js';
+import type { Requirements, SplitOptions } from './types.js';
+import { violation, type Violation } from './violation.js';
+
+/**
+ * Lists the ways in which a partition, from any source, breaks the guarantee. An empty list means
+ * that it holds. Only the parts' polygons are read; their masses are measured anew. Give the options
+ * that the splitter had.
+ */
+export function verify(
+  region: Region,
+  requirements: Requirements,
+  partition: { parts: readonly { polygons: Polygon[] }[] },
+  options: SplitOptions = {},
+): Violation[] {
+  if (!Array.isArray(partition?.parts)) {
+    throw new GeometryError(
+      'invalid-input',
+      'verify: the partition has no list of parts. Give { parts: [{ polygons }, …] }.',
+    );
+  }
+  const task = prepareTask(region, requirements, options, 'verify');
+  return violationsOf(
+    task,
+    partition.parts.map((part) => part?.polygons),
+  );
+}
+
+/** `verify` for a task that is already prepared. */
+export function violationsOf({ region, goals, measure }: Task, parts: Polygon[][]): Violation[] {
+  if (parts.length !== goals.length) {
+    return [violation('count', `there are ${parts.length} parts for ${goals.length} requirements`)];
+  }
+  const malformed = parts.flatMap((polygons, part) =>
+    isWellFormed(polygons)
+      ? []
+      : violation('validity', 'is not a list of polygons with closed rings of finite points', part),
+  );
+  if (malformed.length > 0) return malformed;
+
+  const violations = checkTiling(region, parts);
+  parts.forEach((polygons, part) => {
+    const { target, anchor } = goals[part];
+    const mass = massOf(measure, polygons);
+    if (
+      polygons.length === 0 ||
+      !(Math.abs(mass - target) <= toleranceOf(polygons, target, measure))
+    ) {
+      violations.push(violation('share', `measures ${mass}, not ${target}`, part));
+    }
+    const repair = firstRepair(polygons);
+    if (repair) {
+      const where = repair.position ? ` at ${formatPosition(repair.position)}` : '';
+      violations.push(
+        violation(
+          'validity',
+          `is not a valid multipolygon: ${repair.code}${where}`,
+          part,
+          repair.position,
+        ),
+      );
+    }
+    if (anchor && !polygons.some((polygon) => polygonCovers(polygon, anchor))) {
+      violations.push(
+        violation('anchor', `does not contain its anchor, ${formatPosition(anchor)}`, part, anchor),
+      );
+    }
+  });
+  return violations.sort((a, b) => a.point - b.point);
+}
+
+/** How far the mass of some polygons may be from its target. */
+export function toleranceOf(polygons: Polygon[], target: number, measure: Measure): number {
+  const [minX, minY, maxX, maxY] = boundsOf(polygons.flatMap(([outline]) => outline));
+  return Math.max(
+    SHARE_TOLERANCE * target,
+    perimeter(polygons) * spacingAt([minX, minY], [maxX, maxY]) * measure.peak,
+  );
+}
+
+function isWellFormed(polygons: Polygon[]): boolean {
+  const isRing = (ring: unknown): boolean =>
+    Array.isArray(ring) &&
+    ring.length >= 4 &&
+    ring.every(isPosition) &&
+    samePosition(ring[0], ring[ring.length - 1]) &&
+    ring.some((point) => !samePosition(point, ring[0]));
+  return (
+    Array.isArray(polygons) &&
+    polygons.every(
+      (polygon) => Array.isArray(polygon) && polygon.length > 0 && polygon.every(isRing),
+    )
+  );
+}
+
+/** Polygons are valid just if they need no repair. A repeated point is allowed. */
+function firstRepair(polygons: Polygon[]): Warning | undefined {
+  const repairs: Warning[] = [];
+  Zone.fromRegion(
+    { type: 'MultiPolygon', coordinates: polygons },
+    { onWarning: (warning) => repairs.push(warning) },
+  );
+  return repairs.find(({ code }) => code !== 'repeated-point');
+}

@@ -1,0 +1,21 @@
+import { mapRegion, requirementsFor, SHAPES } from './shapes.js';
+
+const MOVES = [
+  (p) => p,
+  ([x, y]) => [x + 500000, y + 5500000],
+  ([x, y]) => [x - 1000, y - 1000],
+  ([x, y]) => [x * 2 ** -20, y * 2 ** -20],
+];
+
+/** A stream of numbers in [0, 1) (Park and Miller's). */
+export function randomStream(seed) {
+  let state = ((Math.imul(seed + 1, 2654435761) >>> 1) % 2147483646) + 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+/** A region of one of the kinds in `SHAPES`, here or far away or tiny, and requirements for it. */
+export function splitCase(kind, seed, most = 9) {
+  const random = randomStream(seed);
+  const region = mapRegion(SHAPES[kind](random), MOVES[Math.floor(random() * MOVES.length)]);
+  return { region, requirements: requirementsFor(random, region, most) };
+}

@@ -1,0 +1,120 @@
+/** The guarantee, judged without any of the product's code. */
+import assert from 'node:assert/strict';
+import { exactArea } from './exact.js';
+import { covers, invalidity, isWoundRight } from './jsts.js';
+
+const edgesOf = (polygon) => polygon.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
+const lengthOf = ([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]);
+const spacing = (points) =>
+  2 **
+  (Math.floor(Math.log2(points.flat().reduce((most, v) => Math.max(most, Math.abs(v)), 0))) - 52);
+
+function gapTo([[ax, ay], [bx, by]], [x, y]) {
+  const t = Math.max(
+    0,
+    Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)),
+  );
+  return Math.hypot(x - ax - t * (bx - ax), y - ay - t * (by - ay));
+}
+
+/** The total length of the borders between parts. */
+export function cutLength({ graph }) {
+  return graph.reduceEdges((sum, _, { length }) => sum + length, 0);
+}
+
+/**
+ * Throws unless a partition of a valid region meets the guarantee. `weigh` gives the mass of
+ * polygons, and `peak` the highest density; the default is exact area.
+ */
+export function assertGuarantee(region, asked, partition, { weigh = exactArea, peak = 1 } = {}) {
+  const requirements = typeof asked === 'number' ? Array(asked).fill({}) : asked;
+  const { parts } = partition;
+  assert.equal(parts.length, requirements.length, 'count');
+
+  const rest = requirements.reduce((left, { area = 0 }) => left - area, weigh(region));
+  const shares = requirements.reduce((sum, { area, share = 1 }) => sum + (area ? 0 : share), 0);
+  parts.forEach(({ polygons, mass }, i) => {
+    const { area, share = 1, anchor } = requirements[i];
+    const target = area ?? (rest * share) / shares;
+    const perimeter = polygons.flatMap(edgesOf).reduce((sum, edge) => sum + lengthOf(edge), 0);
+    const bound = Math.max(1e-9 * target, perimeter * spacing(polygons.flat(2)) * peak);
+    assert(
+      Math.abs(weigh(polygons) - target) <= bound,
+      `part ${i} measures ${weigh(polygons)}, not ${target}`,
+    );
+    assert(Math.abs(mass - target) <= bound, `part ${i} reports ${mass}, not ${target}`);
+    if (anchor) assert(covers(polygons, anchor), `part ${i} lacks its anchor`);
+  });
+  assertTiling(
+    region,
+    parts.map(({ polygons }) => polygons),
+    partition.graph,
+  );
+}
+
+/**
+ * Throws unless valid multipolygons tile a region with identical borders. With a graph, also unless
+ * each is in one piece on each island and the graph has just their common borders.
+ */
+export function assertTiling(region, shapes, graph) {
+  const pieces = shapes.flatMap((polygons, part) => {
+    assert.equal(invalidity(polygons), null, `part ${part} is invalid: ${invalidity(polygons)}`);
+    assert(isWoundRight(polygons), `part ${part} is wound wrongly`);
+    return polygons.map((polygon) => ({ part, polygon, neighbours: new Set() }));
+  });
+  const owners = new Map();
+  for (const piece of pieces) {
+    for (const edge of edgesOf(piece.polygon)) {
+      assert(!owners.has(String(edge)), `two parts have the edge ${edge}`);
+      owners.set(String(edge), piece);
+    }
+  }
+
+  const shore = new Map();
+  const borders = new Map();
+  for (const piece of pieces) {
+    for (const edge of edgesOf(piece.polygon)) {
+      const other = owners.get(String(edge.toReversed()));
+      if (other) piece.neighbours.add(other);
+      else shore.set(String(edge[0]), [...(shore.get(String(edge[0])) ?? []), edge[1]]);
+      const key = `${piece.part} ${other?.part}`;
+      if (piece.part < other?.part) borders.set(key, (borders.get(key) ?? 0) + lengthOf(edge));
+    }
+  }
+  for (const edge of region.flatMap((polygon) =>
+    edgesOf(
+      polygon.map((ring, r) => (isWoundRight([[ring]]) === (r === 0) ? ring : ring.toReversed())),
+    ),
+  )) {
+    for (let at = edge[0]; String(at) !== String(edge[1]);) {
+      const ways = shore.get(String(at)) ?? [];
+      const next =
+        ways.find((to) => String(to) === String(edge[1])) ??
+        ways.find((to) => gapTo(edge, to) <= 4 * spacing(edge));
+      assert(next, `the parts leave the region's boundary at ${at}`);
+      ways.splice(ways.indexOf(next), 1);
+      at = next;
+    }
+  }
+  assert.deepEqual(
+    [...shore].filter(([, ways]) => ways.length > 0),
+    [],
+    'edges without a neighbour',
+  );
+  if (!graph) return;
+
+  const seen = new Set();
+  for (const piece of pieces) {
+    if (seen.has(piece)) continue;
+    const island = new Set([piece]);
+    for (const each of island) for (const other of each.neighbours) island.add(other);
+    island.forEach((each) => seen.add(each));
+    assert.equal(
+      new Set([...island].map(({ part }) => part)).size,
+      island.size,
+      'a part has two pieces on one island',
+    );
+  }
+  assert.deepEqual([graph.order, graph.size], [shapes.length, borders.size], 'graph');
+  return borders;
+}
