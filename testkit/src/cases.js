@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { mapRegion, requirementsFor, SHAPES } from './shapes.js';
 
 const MOVES = [
@@ -19,3 +20,6 @@ export function splitCase(kind, seed, most = 9) {
   const region = mapRegion(SHAPES[kind](random), MOVES[Math.floor(random() * MOVES.length)]);
   return { region, requirements: requirementsFor(random, region, most) };
 }
+
+/** Seeds for `splitCase`. */
+export const seeds = fc.noBias(fc.noShrink(fc.nat(1e9)));

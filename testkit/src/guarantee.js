@@ -9,12 +9,9 @@ const spacing = (points) =>
   2 **
   (Math.floor(Math.log2(points.flat().reduce((most, v) => Math.max(most, Math.abs(v)), 0))) - 52);
 
-function gapTo([[ax, ay], [bx, by]], [x, y]) {
-  const t = Math.max(
-    0,
-    Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)),
-  );
-  return Math.hypot(x - ax - t * (bx - ax), y - ay - t * (by - ay));
+function gapTo([a, b], p) {
+  const between = [0, 1].some((axis) => (p[axis] - a[axis]) * (p[axis] - b[axis]) < 0);
+  return between ? (2 * exactArea([[[a, b, p, a]]])) / lengthOf([a, b]) : Infinity;
 }
 
 /** The total length of the borders between parts. */
@@ -116,5 +113,11 @@ export function assertTiling(region, shapes, graph) {
     );
   }
   assert.deepEqual([graph.order, graph.size], [shapes.length, borders.size], 'graph');
-  return borders;
+  for (const [key, length] of borders) {
+    const reported = graph.getEdgeAttribute(...key.split(' '), 'length');
+    assert(
+      Math.abs(reported - length) <= 1e-12 * length,
+      `the border ${key} is ${length} long, not ${reported}`,
+    );
+  }
 }

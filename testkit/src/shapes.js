@@ -136,13 +136,15 @@ export function pointOf(random, region) {
 export function requirementsFor(random, region, most) {
   const anchored = [0, 0.5, 1][between(random, 0, 2)];
   const spread = [1, 1, 15, 10000][between(random, 0, 3)];
-  const taken = new Set();
+  const taken = [];
+  const near = 1e-12 * Math.hypot(...region[0][0][0], ...region[0][0][1]);
   return times(between(random, 1, most), () => {
     const anchor = random() < anchored ? pointOf(random, region) : undefined;
-    // Anchors that differ only by rounding would make a different kind of case.
-    const key = anchor?.map((v) => (v * 2 ** 30).toPrecision(12)).join();
     const share = spread ** random();
-    return anchor && !taken.has(key) && taken.add(key) ? { share, anchor } : { share };
+    if (!anchor || taken.some(([x, y]) => Math.hypot(x - anchor[0], y - anchor[1]) < near))
+      return { share };
+    taken.push(anchor);
+    return { share, anchor };
   });
 }
 

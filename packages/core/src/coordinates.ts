@@ -19,11 +19,15 @@ export function flushTiny(value: number): number {
   return Math.abs(value) < MIN_COORDINATE ? 0 : value;
 }
 
+const bits = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
 /** The gap between neighbouring doubles at a magnitude. */
 export function ulp(value: number): number {
-  const size = Math.max(Math.abs(value), MIN_COORDINATE);
-  const power = 2 ** Math.floor(Math.log2(size));
-  return (power > size ? power / 2 : power) * Number.EPSILON;
+  bits.setFloat64(0, Math.max(Math.abs(value), MIN_COORDINATE));
+  // Clearing the fraction leaves the power of two below.
+  bits.setUint32(0, bits.getUint32(0) & 0x7ff00000);
+  bits.setUint32(4, 0);
+  return bits.getFloat64(0) * Number.EPSILON;
 }
 
 /** Whether a value is a position whose x and y are in the exact range. */

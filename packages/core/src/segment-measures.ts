@@ -33,7 +33,6 @@ export function fractionAlong(p: Position, a: Position, b: Position): number {
 /** The distance from `p` to the segment a–b. */
 export function distanceToSegment(p: Position, a: Position, b: Position): number {
   const fraction = fractionAlong(p, a, b);
-  const x = p[0] - a[0] - fraction * (b[0] - a[0]);
-  const y = p[1] - a[1] - fraction * (b[1] - a[1]);
-  return Math.sqrt(x * x + y * y);
+  if (fraction === 0 || fraction === 1) return distance(p, fraction === 0 ? a : b);
+  return Math.abs((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])) / distance(a, b);
 }

@@ -9,9 +9,9 @@ import {
   type Edge,
   type Task,
 } from '@x/parts/internal';
-import { dividePiece, type Cell } from './divide-piece.js';
+import { dividePiece } from './divide-piece.js';
 import type { PieceGraph } from './piece-graph.js';
-import type { Load, Plan, Site } from './plan-flows.js';
+import type { Cell, Load, Plan, Site } from './plan-flows.js';
 
 /**
  * Divides every piece among its sites. A part whose cell borders a load goes on into the piece beyond
@@ -39,18 +39,18 @@ export function assignPieces(
   sequence.forEach((key, done) => {
     if (done % 256 === 0) checkpoint(task.options, 'cutting', 0.2 + (0.3 * done) / sequence.length);
     const { face, island } = graph.getNodeAttributes(key);
-    for (const cell of dividePiece({ face, sites: sites.get(key) ?? [] }, loads, task.measure)) {
+    dividePiece({ face, sites: sites.get(key)! }, loads, task.measure, (cell) => {
       cells[island].push(cell);
       for (const { edge, load, site } of departures(cell, loads)) {
-        if (load.ferry) {
+        if (load.island !== undefined) {
           arrive(island, site.part, -site.demand);
-          arrive(islandOf(load.to), site.part, site.demand);
+          arrive(load.island, site.part, site.demand);
         } else if (cell.sites.length === 1) {
           site.at = middleOf(edge.twin!);
         }
-        append(sites, load.to, site);
+        load.to.push(site);
       }
-    }
+    });
   });
 
   adoptEmptyIslands(graph, claims, cells);

@@ -58,7 +58,7 @@ function convexPolygon(closed: Ring): Polygon[] {
   if (!isCounterClockwise(ring)) ring.reverse();
   ring.forEach((after, i) => {
     const [before, corner] = [ring.at(i - 2)!, ring.at(i - 1)!];
-    if (turnAt(i) >= 0 || distanceToSegment(corner, before, after) <= 4 * spacingAt(before, after))
+    if (turnAt(i) > 0 || distanceToSegment(corner, before, after) <= 4 * spacingAt(before, after))
       return;
     throw divisorError(`gave a piece that is not convex at ${formatPosition(corner)}`, corner);
   });

@@ -1,46 +1,51 @@
 import type { Measure } from '@x/core';
 import { connect, Face, paintSides, splitEdge, type Edge } from '@x/parts/internal';
+import { addSpoke } from './add-spoke.js';
 import { chooseCut, type Cut } from './choose-cut.js';
-import type { Load, Site } from './plan-flows.js';
-
-/** A convex face, and the sites that share it and its loads. */
-export interface Cell {
-  face: Face;
-  sites: Site[];
-}
+import type { Cell, Load } from './plan-flows.js';
 
 /**
- * Cuts a convex piece until each site has a cell of its own, whose mass and loads meet its demand.
- * A cell with no room for a cut keeps its several sites.
+ * Cuts a convex piece until each site has a cell of its own, whose mass and loads meet its demand,
+ * and hands each cell to `onCell` as it is finished. A cell with no room for a cut keeps its several sites.
  */
-export function dividePiece(piece: Cell, loads: Map<Edge, Load>, measure: Measure): Cell[] {
-  const done: Cell[] = [];
+export function dividePiece(
+  piece: Cell,
+  loads: Map<Edge, Load>,
+  measure: Measure,
+  onCell: (cell: Cell) => void,
+): void {
   const pending = [piece];
+  let spokesLeft = 8 * piece.sites.length;
   for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-    const { face, sites } = cell;
-    const free = sites.filter(({ at }) => !at).sort((a, b) => a.demand - b.demand);
-    const cut =
-      sites.length > 1
-        ? chooseCut(
-            face,
-            sites.filter(({ at }) => at),
-            free,
-            loads,
-            measure,
-          )
-        : undefined;
-    if (!cut) {
-      done.push(cell);
-      continue;
-    }
-    const taken = new Set(cut.passed.concat(free.slice(0, cut.freeCount)));
-    const swept = makeCut(face, cut, loads);
-    pending.push(
-      { face, sites: sites.filter((site) => !taken.has(site)) },
-      { face: swept, sites: [...taken] },
-    );
+    const halves =
+      cell.sites.length < 2
+        ? undefined
+        : (cutInTwo(cell, loads, measure) ??
+          (spokesLeft-- > 0 ? addSpoke(cell, loads, measure) : undefined));
+    if (halves) pending.push(...halves);
+    else onCell(cell);
   }
-  return done;
+}
+
+function cutInTwo(
+  { face, sites }: Cell,
+  loads: Map<Edge, Load>,
+  measure: Measure,
+): Cell[] | undefined {
+  const free = sites.filter(({ at }) => !at).sort((a, b) => a.demand - b.demand);
+  const cut = chooseCut(
+    face,
+    sites.filter(({ at }) => at),
+    free,
+    loads,
+    measure,
+  );
+  if (!cut) return undefined;
+  const taken = new Set(cut.passed.concat(free.slice(0, cut.freeCount)));
+  return [
+    { face, sites: sites.filter((site) => !taken.has(site)) },
+    { face: makeCut(face, cut, loads), sites: [...taken] },
+  ];
 }
 
 /** Cuts the swept side off a face, and shares out the loads of the two edges that are split. */

@@ -34,7 +34,9 @@ export function joinedTriangles(polygon: Polygon, anchors: Position[] = []): Rin
   const next = halfedges.map((_, edge) => nextEdge(edge));
   const previous = halfedges.map((_, edge) => previousEdge(edge));
   const spent = new Uint8Array(halfedges.length);
+  // An anchor on a straight line between its last two edges must keep both.
   const staysConvex = (edge: number): boolean =>
+    halfedges[previous[edge]] !== next[halfedges[edge]] &&
     turn(from(previous[edge]), from(edge), from(next[next[halfedges[edge]]])) >= 0;
 
   const diagonals = [...halfedges.keys()]

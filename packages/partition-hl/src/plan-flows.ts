@@ -1,5 +1,5 @@
 import { append, leastBy, spacingAt, sumOf, type Position } from '@x/core';
-import type { Edge, Task } from '@x/parts/internal';
+import type { Edge, Face, Task } from '@x/parts/internal';
 import type { PieceGraph } from './piece-graph.js';
 
 /** A part's demand on one piece: its own site, or a pseudo-site by which it comes from a neighbour. */
@@ -10,12 +10,19 @@ export interface Site {
   at?: Position;
 }
 
+/** A convex face, and the sites that share it and its loads. */
+export interface Cell {
+  face: Face;
+  sites: Site[];
+}
+
 /** Mass that lies beyond an edge, for the parts that reach this edge to take. */
 export interface Load {
   mass: number;
-  /** The piece across. */
-  to: string;
-  ferry: boolean;
+  /** The sites of the piece across, which those parts join. */
+  to: Site[];
+  /** For a ferry, the island at its far end. */
+  island?: number;
 }
 
 /** Who is to take what, before any cut is made. */
@@ -46,8 +53,7 @@ export function planFlows(graph: PieceGraph, task: Task): Plan {
 
   for (const key of graph.getAttribute('order')) {
     const { mass, next } = graph.getNodeAttributes(key);
-    let surplus =
-      mass + (surpluses.get(key) ?? 0) - sumOf(sites.get(key) ?? [], ({ demand }) => demand);
+    let surplus = mass + (surpluses.get(key) ?? 0) - sumOf(sites.get(key)!, ({ demand }) => demand);
     while (free.length > 0 && (next === undefined || free.at(-1)!.demand <= surplus + slight)) {
       surplus -= free.at(-1)!.demand;
       append(sites, key, free.pop()!);
@@ -60,7 +66,8 @@ export function planFlows(graph: PieceGraph, task: Task): Plan {
     const edge = edges[from];
     const rounding = ferry ? 0 : (edge.length * spacingAt(edge.from, edge.to) * measure.peak) / 4;
     if (Math.abs(surplus) <= Math.max(slight, rounding)) continue;
-    loads.set(edge, { mass: Math.abs(surplus), to, ferry });
+    const island = ferry ? graph.getNodeAttribute(to, 'island') : undefined;
+    loads.set(edge, { mass: Math.abs(surplus), to: sites.get(to)!, island });
     append(receivers, from, to);
     inflows.set(to, (inflows.get(to) ?? 0) + 1);
   }
@@ -84,7 +91,7 @@ function anchoredSites(graph: PieceGraph, { goals }: Task): Map<string, Site[]> 
         corners.get(`${island} ${from}`)?.push({ key, at: from, mass });
     });
   }
-  const sites = new Map<string, Site[]>();
+  const sites = new Map(graph.mapNodes((key): [string, Site[]] => [key, []]));
   goals.forEach(({ anchor, island, target }, part) => {
     if (!anchor) return;
     const { key, at } = leastBy(corners.get(`${island} ${anchor}`)!, ({ mass }) => -mass);

@@ -1,5 +1,7 @@
 import {
   boundsOf,
+  distance,
+  type Bounds,
   distanceToSegment,
   formatPosition,
   fractionAlong,
@@ -25,6 +27,9 @@ export interface Mooring {
 /** An anchor within this many ulps of the boundary counts as on it. */
 const ON_BOUNDARY = 2;
 
+/** Anchors within this many ulps leave no room for a border between them, and count as the same. */
+const APART = 64;
+
 /**
  * Finds each anchor's island. An anchor on the boundary is made a vertex of its ring, in `islands`,
  * so that rounding cannot lose it.
@@ -37,7 +42,6 @@ export function moorAnchors(
 ): (Mooring | undefined)[] {
   const { anchorTolerance = 0 } = options;
   const boxes = islands.map(([outline]) => boundsOf(outline));
-  const owners = new Map<string, number>();
   const tally = new WarningTally();
 
   const moorings = requirements.map(({ anchor: given }, index): Mooring | undefined => {
@@ -72,14 +76,33 @@ export function moorAnchors(
       shore.ring.splice(shore.edge + 1, 0, anchor);
     }
 
-    const owner = owners.get(String(anchor));
-    if (owner !== undefined)
-      refuse(`is also the anchor of part ${owner + 1}. Give each part its own.`);
-    owners.set(String(anchor), index);
     return { anchor, island: shore.island };
   });
+  refuseTwins(moorings, boxes, caller);
   tally.report(options);
   return moorings;
+}
+
+function refuseTwins(moorings: (Mooring | undefined)[], boxes: Bounds[], caller: string): void {
+  const sorted = moorings
+    .flatMap((mooring, index) => (mooring ? { ...mooring, index } : []))
+    .sort((a, b) => a.anchor[0] - b.anchor[0]);
+  sorted.forEach((first, i) => {
+    const box = boxes[first.island];
+    const reach = APART * spacingAt(box.slice(0, 2), box.slice(2));
+    for (let j = i + 1; j < sorted.length && sorted[j].anchor[0] - first.anchor[0] <= reach; j++) {
+      if (distance(first.anchor, sorted[j].anchor) > reach) continue;
+      const [earlier, { anchor, index }] = [first, sorted[j]].sort((a, b) => a.index - b.index);
+      const likeness = samePosition(earlier.anchor, anchor)
+        ? 'is also'
+        : 'differs only by rounding error from';
+      throw new GeometryError(
+        'invalid-anchor',
+        `${caller}: the anchor of part ${index + 1}, ${formatPosition(anchor)}, ${likeness} the anchor of part ${earlier.index + 1}. Give each part its own.`,
+        { index, position: anchor },
+      );
+    }
+  });
 }
 
 interface Shore {

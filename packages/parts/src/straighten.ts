@@ -75,17 +75,26 @@ function improve(border: Edge[], measure: Measure, bendCost: number): boolean {
   return improveStretches(border, measure, bendCost);
 }
 
-/** Where a border cannot be laid anew as a whole, tries its halves, and so on down to three edges. */
+/** Where a border cannot be laid anew as a whole, tries its halves, and so on down to two edges. */
 function improveStretches(border: Edge[], measure: Measure, bendCost: number): boolean {
   let improved = false;
   for (let span = border.length; span > 2;) {
-    span = span > 4 ? Math.ceil(span / 2) : span - 1;
-    for (let at = 0; at + span <= border.length; at += span > 4 ? span >> 1 : 1) {
+    span = span > 6 ? Math.ceil(span / 2) : span - 1;
+    const last = border.length - span;
+    for (
+      let at = 0;
+      at <= last;
+      at = Math.max(at + 1, Math.min(last, at + (span > 6 ? span >> 1 : 1)))
+    ) {
       const stretch = border.slice(at, at + span);
-      if (!stretch.every((edge) => edge.alive) || !isOpen(stretch)) continue;
+      // Only a stretch at an end of the border has an end that can slide.
+      const slides = at === 0 || at === last;
+      if ((span < 3 && !slides) || !stretch.every((edge) => edge.alive) || !isOpen(stretch))
+        continue;
       const seam = new Seam(stretch, measure);
       const limit = WORTHWHILE * costOf(stretch, bendCost);
-      if (relayCheapest(seam, bentCourses(seam, 0), bendCost, limit)) improved = true;
+      const courses = bentCourses(seam, 0).concat(slides ? straightCourses(seam, 0, limit) : []);
+      if (relayCheapest(seam, courses, bendCost, limit)) improved = true;
     }
   }
   return improved;

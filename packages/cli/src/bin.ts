@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { GeometryError } from '@x/core';
+import { createProgram } from './program.js';
+import { say } from './terminal.js';
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (!(error instanceof GeometryError)) throw error;
+  say(`error: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,116 @@
+import { boundsOf, GeometryError, type Polygon } from '@x/core';
+import { areaGeometry, drawParts, polygonsOf, type Feature } from '@x/io';
+import { divide } from '@x/partition-hl';
+import type { Part } from '@x/parts';
+import { flagError, parseNumber } from './flags.js';
+import { readLayer } from './inputs.js';
+import { prepareOutputs, withProperties } from './outputs.js';
+import { namesFile, requirementsOf, type RequirementFlags } from './requirements.js';
+import { formatNumber, say, sayTable } from './terminal.js';
+
+export interface SplitFlags extends RequirementFlags {
+  anchorTolerance?: string;
+  method: 'hl';
+  straighten: boolean;
+  planar?: boolean;
+  output?: string[];
+}
+
+/** A part, with the feature that it was cut from. It and its neighbours are numbered from 1 within that. */
+interface Lot extends Part {
+  source: Feature;
+  number: number;
+  neighbors: number[];
+}
+
+/** `allot split`: cuts each feature of a file into the parts that the flags ask for. */
+export async function split(path: string, flags: SplitFlags): Promise<void> {
+  const requirements = await requirementsOf(flags);
+  const anchorTolerance = parseNumber(flags.anchorTolerance ?? '0', '--anchor-tolerance');
+  const { features, crs } = await readLayer(path);
+  const write = await prepareOutputs(flags.output, [
+    path,
+    ...(flags.anchors && namesFile(flags.anchors) ? [flags.anchors] : []),
+  ]);
+  if (features.length === 0) throw flagError(path, 'there are no features in it.');
+
+  // Held back, so that a failure is the only line.
+  const warnings: string[] = [];
+  const lots = features.flatMap((source, index): Lot[] => {
+    const place = features.length > 1 ? `${path}: feature ${index}` : path;
+    const region = regionOf(source, place);
+    try {
+      const onWarning = ({ message }: { message: string }): number =>
+        warnings.push(`warning: ${place}: ${message}`);
+      const { parts, graph } = divide(region, requirements, {
+        anchorTolerance,
+        straighten: flags.straighten,
+        onWarning,
+      });
+      return parts.map((part, i) => ({
+        ...part,
+        source,
+        number: i + 1,
+        neighbors: graph.mapNeighbors(i, (key) => Number(key) + 1).sort((a, b) => a - b),
+      }));
+    } catch (error) {
+      if (!(error instanceof GeometryError)) throw error;
+      throw flagError(
+        place,
+        error.message.replace(/^\w+: /, '').replace('anchorTolerance', '--anchor-tolerance'),
+      );
+    }
+  });
+
+  warnings.forEach(say);
+  const [minX, minY, maxX, maxY] = boundsOf(lots.flatMap(({ polygons }) => polygons.flat(2)));
+  if (!flags.planar && !crs && Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90) {
+    say(
+      'note: the coordinates are taken as planar. If they are degrees, the shares are not true on the ground.',
+    );
+  }
+  sayTable(
+    ['part', 'area', 'share', 'polygons'],
+    lots.map(({ name, number, area, share, polygons }) => [
+      name ?? String(number),
+      formatNumber(area),
+      `${(100 * share).toFixed(3)}%`,
+      String(polygons.length),
+    ]),
+  );
+  await write({
+    layer: () => ({ features: lots.map(featureOf), crs }),
+    drawing: () =>
+      drawParts(
+        lots.map((lot, i) => ({
+          ...lot,
+          label: lot.name ?? String(lot.number),
+          neighbors: lot.neighbors.map((other) => i + other - lot.number),
+        })),
+      ),
+  });
+}
+
+function regionOf({ geometry }: Feature, place: string): Polygon[] {
+  const polygons = polygonsOf(geometry);
+  if (polygons.length === 0)
+    throw flagError(
+      place,
+      `there is ${geometry ? `a ${geometry.type}` : 'no geometry'}, where a polygon is needed.`,
+    );
+  return polygons;
+}
+
+function featureOf({
+  source,
+  number,
+  name,
+  area,
+  share,
+  anchor,
+  neighbors,
+  polygons,
+}: Lot): Feature {
+  const added = { source_id: source.id, part: number, name, area, share, anchor, neighbors };
+  return { geometry: areaGeometry(polygons), properties: withProperties(source.properties, added) };
+}

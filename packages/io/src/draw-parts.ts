@@ -1,0 +1,47 @@
+import { boundsOf, type Polygon, type Position } from '@x/core';
+import { scaleOf, type Drawing, type Mark } from './drawing.js';
+import { labelFor } from './labels.js';
+import { colourGraph, INK } from './palette.js';
+
+/** A part of a region, as a picture needs it. */
+export interface DrawnPart {
+  polygons: Polygon[];
+  /** The indices of the parts that it borders. */
+  neighbors: readonly number[];
+  anchor?: Position;
+  /** The default is its number, from 1. */
+  label?: string;
+}
+
+/** Options of `drawParts`. */
+export type PartsStyle = Pick<Drawing, 'title' | 'aspect'>;
+
+/** A map of parts, with neighbours in different colours, a label on each, and their anchors. */
+export function drawParts(parts: readonly DrawnPart[], style: PartsStyle = {}): Drawing {
+  const frame = {
+    ...style,
+    bounds: boundsOf(parts.flatMap(({ polygons }) => polygons.flatMap(([outline]) => outline))),
+  };
+  const colours = colourGraph(parts.map(({ neighbors }) => neighbors));
+  const labels = parts.map(({ label }, i) => label ?? String(i + 1));
+  const width = parts.length > 200 ? 0.4 : 0.8;
+  return {
+    ...frame,
+    marks: [
+      ...parts.map(({ polygons }, i): Mark => ({
+        kind: 'area',
+        polygons,
+        fill: colours[i],
+        stroke: INK,
+        width,
+        title: labels[i],
+      })),
+      ...parts.flatMap(({ polygons }, i) =>
+        labelFor(polygons, labels[i], scaleOf(frame), style.aspect),
+      ),
+      ...parts.flatMap(({ anchor }, i): Mark[] =>
+        anchor ? [{ kind: 'dot', at: anchor, radius: 5, fill: colours[i], stroke: INK }] : [],
+      ),
+    ],
+  };
+}

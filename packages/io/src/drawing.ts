@@ -1,0 +1,37 @@
+import type { Bounds, Polygon, Position } from '@x/core';
+
+/** Colours are `#rrggbb`. Widths, radii and text sizes are in pixels, and positions in map units. */
+export type Mark =
+  | {
+      kind: 'area';
+      polygons: Polygon[];
+      fill?: string;
+      opacity?: number;
+      stroke?: string;
+      width?: number;
+      title?: string;
+    }
+  | { kind: 'lines'; lines: Position[][]; stroke: string; width: number }
+  | { kind: 'dot'; at: Position; radius: number; fill: string; stroke?: string; opacity?: number }
+  | { kind: 'text'; at: Position; text: string; size: number };
+
+/** A picture in no particular format. Later marks lie on top. */
+export interface Drawing {
+  /** The stretch of the map that it shows. */
+  bounds: Bounds;
+  /** How long a unit of x is drawn, relative to one of y. The default is 1. */
+  aspect?: number;
+  title?: string;
+  marks: Mark[];
+}
+
+/** The longer side of a picture's map, in pixels. */
+const SIZE = 960;
+
+/** Pixels for each unit of y. */
+export function scaleOf({
+  bounds: [minX, minY, maxX, maxY],
+  aspect = 1,
+}: Pick<Drawing, 'bounds' | 'aspect'>): number {
+  return SIZE / (Math.max((maxX - minX) * aspect, maxY - minY) || 1);
+}

@@ -1,0 +1,53 @@
+import type { Polygon, Position } from '@x/core';
+
+/** A GeoJSON geometry. Readers check its nesting and its numbers. */
+export type Geometry =
+  | { type: 'Point'; coordinates: Position }
+  | { type: 'MultiPoint' | 'LineString'; coordinates: Position[] }
+  | { type: 'MultiLineString'; coordinates: Position[][] }
+  | { type: 'Polygon'; coordinates: Polygon }
+  | { type: 'MultiPolygon'; coordinates: Polygon[] }
+  | { type: 'GeometryCollection'; geometries: Geometry[] };
+
+/** A shape and what a file says about it. */
+export interface Feature {
+  geometry: Geometry | null;
+  properties: Record<string, unknown>;
+  id?: string | number;
+}
+
+/** What a vector file holds, whatever its format. */
+export interface Layer {
+  features: Feature[];
+  /** The coordinate system, where the file names one: a name such as `EPSG:32617`, or WKT. */
+  crs?: string;
+}
+
+/** The options of every reader. */
+export interface ReadOptions {
+  /** What messages call the input, such as its path. */
+  name?: string;
+  /** What a bare list of positions is: the ring of a polygon, which is the default, or points. */
+  expect?: 'polygons' | 'points';
+}
+
+/** All the polygons of a geometry. */
+export function polygonsOf(geometry: Geometry | null): Polygon[] {
+  if (geometry?.type === 'GeometryCollection') return geometry.geometries.flatMap(polygonsOf);
+  if (geometry?.type === 'MultiPolygon') return geometry.coordinates;
+  return geometry?.type === 'Polygon' ? [geometry.coordinates] : [];
+}
+
+/** All the points of a geometry, not counting the vertices of its lines and polygons. */
+export function pointsOf(geometry: Geometry | null): Position[] {
+  if (geometry?.type === 'GeometryCollection') return geometry.geometries.flatMap(pointsOf);
+  if (geometry?.type === 'MultiPoint') return geometry.coordinates;
+  return geometry?.type === 'Point' ? [geometry.coordinates] : [];
+}
+
+/** A Polygon for one polygon, and a MultiPolygon for any other number. */
+export function areaGeometry(polygons: Polygon[]): Geometry {
+  return polygons.length === 1
+    ? { type: 'Polygon', coordinates: polygons[0] }
+    : { type: 'MultiPolygon', coordinates: polygons };
+}

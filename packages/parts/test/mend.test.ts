@@ -1,0 +1,46 @@
+import { seeds, splitCase } from '@x/testkit/cases';
+import { assertGuarantee } from '@x/testkit/guarantee';
+import { box } from '@x/testkit/shapes';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { finish, prepareTask, weld } from '../src/internal.js';
+
+const claimsOf = ({ goals }) =>
+  goals.map(({ target, anchor }, part) => ({ part, mass: target, anchor }));
+
+test.each(['convex', 'jagged', 'holed', 'comb', 'spiral', 'star', 'touching'])(
+  'mending alone divides %s regions',
+  (kind) => {
+    const cases = seeds
+      .map((seed) => splitCase(kind, seed))
+      .filter(({ region }) => region.length === 1);
+    fc.assert(
+      fc.property(cases, ({ region, requirements }) => {
+        const task = prepareTask(region, requirements, {}, 'test');
+        assertGuarantee(
+          region,
+          requirements,
+          finish(task, [{ claims: claimsOf(task), faces: [] }], true),
+        );
+      }),
+      { numRuns: 40 },
+    );
+  },
+);
+
+test('a draft that breaks the guarantee is mended, with a warning', () => {
+  const codes = [];
+  const region = [[box(0, 0, 4, 1)]];
+  const task = prepareTask(region, 2, { onWarning: ({ code }) => codes.push(code) }, 'test');
+  const claims = claimsOf(task);
+  const { faces } = weld(region[0], [[box(0, 0, 1, 1)], [box(1, 0, 4, 1)]]);
+  faces.forEach((face, part) => (face.claims = [claims[part]]));
+  assertGuarantee(region, 2, finish(task, [{ claims, faces }], true));
+  expect(codes).toEqual(['mended']);
+});
+
+test('welding gives a T-junction to both sides, and finds a gap', () => {
+  const pieces = [[box(0, 0, 1, 2)], [box(1, 0, 2, 1)], [box(1, 1, 2, 2)]];
+  expect(weld([box(0, 0, 2, 2)], pieces).faces[0].toPolygon()[0]).toContainEqual([1, 1]);
+  expect(weld([box(0, 0, 2, 2)], pieces.slice(0, 2)).misfit).toBeDefined();
+});
