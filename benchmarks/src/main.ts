@@ -1,9 +1,12 @@
 import { cpus } from 'node:os';
 import { runRace } from './race.js';
 import { triangulationRaces } from './triangulation-races.js';
+import { voronoiRaces } from './voronoi-races.js';
 
 const filter = process.argv[2]?.toLowerCase() ?? '';
-const races = [...triangulationRaces].filter(({ name }) => name.toLowerCase().includes(filter));
+const races = [...triangulationRaces, ...voronoiRaces].filter(({ name }) =>
+  name.toLowerCase().includes(filter),
+);
 const milliseconds = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);

@@ -5,3 +5,11 @@ declare module 'cdt2d' {
     options?: { exterior?: boolean },
   ): number[][];
 }
+
+declare module 'd3-weighted-voronoi' {
+  interface WeightedVoronoi {
+    (sites: { x: number; y: number; weight: number }[]): number[][][];
+    clip(polygon: readonly (readonly number[])[]): WeightedVoronoi;
+  }
+  export function weightedVoronoi(): WeightedVoronoi;
+}

@@ -14,6 +14,26 @@ function gapTo([a, b], p) {
   return between ? (2 * exactArea([[[a, b, p, a]]])) / lengthOf([a, b]) : Infinity;
 }
 
+/** A path of the given edges that stays within a few ulps of an edge from end to end, if there is one. */
+function follow(ways, edge) {
+  const cameFrom = new Map([[edge[0], null]]);
+  for (const at of cameFrom.keys()) {
+    if (String(at) === String(edge[1])) {
+      const path = [];
+      for (let step = at; step; step = cameFrom.get(step)) path.push(step);
+      return path.reverse();
+    }
+    for (const to of ways.get(String(at)) ?? []) {
+      if (
+        !cameFrom.has(to) &&
+        (String(to) === String(edge[1]) || gapTo(edge, to) <= 4 * spacing(edge))
+      )
+        cameFrom.set(to, at);
+    }
+  }
+  return null;
+}
+
 /** The total length of the borders between parts. */
 export function cutLength({ graph }) {
   return graph.reduceEdges((sum, _, { length }) => sum + length, 0);
@@ -83,15 +103,14 @@ export function assertTiling(region, shapes, graph) {
       polygon.map((ring, r) => (isWoundRight([[ring]]) === (r === 0) ? ring : ring.toReversed())),
     ),
   )) {
-    for (let at = edge[0]; String(at) !== String(edge[1]);) {
-      const ways = shore.get(String(at)) ?? [];
-      const next =
-        ways.find((to) => String(to) === String(edge[1])) ??
-        ways.find((to) => gapTo(edge, to) <= 4 * spacing(edge));
-      assert(next, `the parts leave the region's boundary at ${at}`);
-      ways.splice(ways.indexOf(next), 1);
-      at = next;
-    }
+    const path = follow(shore, edge);
+    assert(path, `the parts leave the region's boundary after ${edge[0]}`);
+    path.slice(1).forEach((to, i) =>
+      shore.set(
+        String(path[i]),
+        shore.get(String(path[i])).filter((way) => way !== to),
+      ),
+    );
   }
   assert.deepEqual(
     [...shore].filter(([, ways]) => ways.length > 0),

@@ -3,7 +3,8 @@ export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(count: number) {
-    this.parents = new Int32Array(count).map((_, i) => i);
+    const parents = (this.parents = new Int32Array(count));
+    for (let item = 0; item < count; item++) parents[item] = item;
   }
 
   /** The number that stands for an item's group. */
@@ -15,6 +16,13 @@ export class DisjointSets {
       at = parents[at];
     }
     return at;
+  }
+
+  /** `find` for every item. The array is valid until the next `unite`. */
+  groups(): Int32Array {
+    const { parents } = this;
+    for (let item = 0; item < parents.length; item++) parents[item] = this.find(item);
+    return parents;
   }
 
   /** Unites two items' groups. Returns false if they were one already. */

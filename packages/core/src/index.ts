@@ -13,7 +13,16 @@ export { nextBorderEdge, nextEdge, previousEdge, triangleOf } from './half-edges
 export { scramble, seededRandom } from './random.js';
 export { positionOf, readPoints, readValues } from './read-points.js';
 export { readRegion } from './read-region.js';
-export { area, boundsOf, inBounds, perimeter, signedArea } from './ring-measures.js';
+export {
+  area,
+  boundsOf,
+  boundsOfCoords,
+  boxRing,
+  centroid,
+  inBounds,
+  perimeter,
+  signedArea,
+} from './ring-measures.js';
 export {
   distance,
   distanceToSegment,

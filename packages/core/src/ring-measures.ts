@@ -1,5 +1,5 @@
 import { distance } from './segment-measures.js';
-import type { Bounds, Polygon, Position } from './types.js';
+import type { Bounds, Polygon, Position, Ring } from './types.js';
 
 /** The area of a ring, open or closed: positive when it runs counter-clockwise. */
 export function signedArea(ring: readonly Position[]): number {
@@ -53,4 +53,51 @@ export function inBounds([x, y]: Position, bounds: Bounds, margin = 0): boolean 
     x <= bounds[2] + margin &&
     y <= bounds[3] + margin
   );
+}
+
+/** `boundsOf` for flat coordinates. */
+export function boundsOfCoords(coords: ArrayLike<number>): Bounds {
+  const bounds: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < coords.length; i++) {
+    const axis = i & 1;
+    if (coords[i] < bounds[axis]) bounds[axis] = coords[i];
+    if (coords[i] > bounds[axis + 2]) bounds[axis + 2] = coords[i];
+  }
+  return bounds;
+}
+
+/** The counter-clockwise, closed ring round a box. */
+export function boxRing([minX, minY, maxX, maxY]: Bounds): Ring {
+  return [
+    [minX, minY],
+    [maxX, minY],
+    [maxX, maxY],
+    [minX, maxY],
+    [minX, minY],
+  ];
+}
+
+/** The centre of area of valid polygons, whichever way their rings run; `null` if they have no area. */
+export function centroid(polygons: readonly Polygon[]): Position | null {
+  const origin = polygons[0]?.[0]?.[0];
+  let [total, x, y] = [0, 0, 0];
+  for (const polygon of polygons) {
+    polygon.forEach((ring, r) => {
+      const sign = Math.sign(signedArea(ring)) * (r === 0 ? 1 : -1);
+      ring.forEach((to, i) => {
+        const from = ring.at(i - 1)!;
+        const [ax, ay, bx, by] = [
+          from[0] - origin[0],
+          from[1] - origin[1],
+          to[0] - origin[0],
+          to[1] - origin[1],
+        ];
+        const twice = sign * (ax * by - ay * bx);
+        total += twice;
+        x += twice * (ax + bx);
+        y += twice * (ay + by);
+      });
+    });
+  }
+  return total > 0 ? [origin[0] + x / (3 * total), origin[1] + y / (3 * total)] : null;
 }

@@ -1,7 +1,8 @@
 import { country } from '@x/testkit/atlas';
 import { randomStream, seeds, splitCase } from '@x/testkit/cases';
 import { assertGuarantee, cutLength } from '@x/testkit/guarantee';
-import { box, comb, SHAPES } from '@x/testkit/shapes';
+import { rotate } from '@x/testkit/points';
+import { box, comb, mapRegion, SHAPES } from '@x/testkit/shapes';
 import { hasSharedData, sharedJson } from '@x/testkit/shared-data';
 import { Zone } from '@x/zones';
 import fc from 'fast-check';
@@ -162,3 +163,11 @@ test.skipIf(!hasSharedData).each(sharedJson('earcut'))(
     else expect(() => divide(rings, 5)).toThrow('no area');
   },
 );
+
+test('holes that all but touch the outline, since it was turned, stay on their side of it', () => {
+  fc.assert(
+    fc.property(seeds, (seed) => {
+      checked(mapRegion(SHAPES.touching(randomStream(seed)), rotate(seed)), 2 + (seed % 19));
+    }),
+  );
+});

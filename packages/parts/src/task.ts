@@ -12,6 +12,7 @@ import {
 } from '@x/core';
 import { Zone } from '@x/zones';
 import { moorAnchors } from './anchors.js';
+import { pinEdges } from './pin-edges.js';
 import { readRequirements, targetsOf } from './requirements.js';
 import type { Requirements, SplitOptions } from './types.js';
 
@@ -31,7 +32,7 @@ export interface Task {
   options: SplitOptions;
   /** The repaired region. */
   region: Polygon[];
-  /** The same, with a vertex at each anchor on the boundary. */
+  /** The same, with a vertex at each anchor on the boundary, and those of `pinEdges`. */
   islands: Polygon[];
   measure: Measure;
   /** The region's mass. */
@@ -66,7 +67,7 @@ export function prepareTask(
   }
 
   const targets = targetsOf(requirements, total, caller);
-  const islands = region.map((polygon) => polygon.map((ring) => ring.slice()));
+  const islands = pinEdges(region);
   const moorings = moorAnchors(islands, requirements, options, caller);
   const goals = requirements.map(({ name }, i) => ({ target: targets[i], name, ...moorings[i] }));
   return { caller, options, region, islands, measure, total, goals };

@@ -4,6 +4,7 @@ import {
   difference,
   estimate,
   multiply,
+  quotient,
   subtract,
   type Expansion,
 } from './expansion.js';
@@ -67,6 +68,52 @@ export function powerTest(
     lift(difference(cx, dx), difference(cy, dy), difference(cw, dw)),
   ];
   return estimate(add(add(cofactor(a, b, c), cofactor(b, c, a)), cofactor(c, a, b)));
+}
+
+/** Positive if (x, y) is nearer to b than to a in power distance, zero if it is as near to both. */
+export function comparePower(
+  x: number,
+  y: number,
+  ax: number,
+  ay: number,
+  aw: number,
+  bx: number,
+  by: number,
+  bw: number,
+): number {
+  const toA = (ax - x) * (ax - x) + (ay - y) * (ay - y);
+  const toB = (bx - x) * (bx - x) + (by - y) * (by - y);
+  const gap = toA - toB - (aw - bw);
+  if (Math.abs(gap) > ERROR_BOUND * (toA + toB + Math.abs(aw - bw))) return gap;
+  const a = lift(difference(ax, x), difference(ay, y), difference(aw, bw));
+  const b = lift(difference(bx, x), difference(by, y), []);
+  return estimate(subtract(a.height, b.height));
+}
+
+/**
+ * The point that is equally far, in power distance, from three weighted points that are not on one
+ * line: with equal weights, their circumcentre. It is computed exactly and then rounded.
+ */
+export function powerCenter(
+  ax: number,
+  ay: number,
+  aw: number,
+  bx: number,
+  by: number,
+  bw: number,
+  cx: number,
+  cy: number,
+  cw: number,
+): [number, number] {
+  const b = lift(difference(bx, ax), difference(by, ay), difference(bw, aw));
+  const c = lift(difference(cx, ax), difference(cy, ay), difference(cw, aw));
+  const twiceDeterminant = multiply(cross(b.x, b.y, c.x, c.y), [2]);
+  const from = (origin: number, offset: Expansion): number =>
+    quotient(add(multiply(twiceDeterminant, [origin]), offset), twiceDeterminant);
+  return [
+    from(ax, cross(b.height, b.y, c.height, c.y)),
+    from(ay, cross(b.x, b.height, c.x, c.height)),
+  ];
 }
 
 interface Lifted {

@@ -2,6 +2,8 @@ import { checkpoint, type RunOptions } from '@x/core';
 import { insertionOrder, orient2d } from '@x/predicates';
 import { GHOST, HalfEdges } from './half-edges.js';
 import { insertSorted } from './insert-sorted.js';
+import { insertWeighted } from './insert-weighted.js';
+import { arrangeOnLine } from './line.js';
 import { packGhosts } from './pack-ghosts.js';
 
 /** How many points go in between two reports of progress. */
@@ -11,14 +13,20 @@ const BATCH = 1 << 14;
  * The Delaunay mesh of some points. It has no triangles if they all lie on one line. `share` is how
  * much of the whole call this is, for reporting progress.
  */
-export function build(coords: Float64Array, options: RunOptions, share: number): HalfEdges {
+export function build(
+  coords: Float64Array,
+  weights: Float64Array | undefined,
+  options: RunOptions,
+  share: number,
+): HalfEdges {
   checkpoint(options, 'sorting', 0);
   const origins = new Int32Array(3 * coords.length);
   const order = insertionOrder(coords, origins);
   const spansPlane = putTriangleFirst(coords, order);
   const mesh = new HalfEdges(coords, order, origins);
+  if (weights) mesh.weights = weights.map((_, vertex) => weights[order[vertex]]);
   if (spansPlane) connect(mesh, (done) => checkpoint(options, 'inserting points', share * done));
-  else mergeRepeatsOnLine(mesh);
+  else arrangeOnLine(mesh);
   return mesh;
 }
 
@@ -31,7 +39,10 @@ export function connect(mesh: HalfEdges, report?: (done: number) => void): void 
   let edge = addFirstTriangle(mesh);
   for (let start = 3; start < count; start += BATCH) {
     report?.(start / count);
-    edge = insertSorted(mesh, start, Math.min(start + BATCH, count), edge, pending, slots);
+    const end = Math.min(start + BATCH, count);
+    edge = mesh.weights
+      ? insertWeighted(mesh, start, end, edge)
+      : insertSorted(mesh, start, end, edge, pending, slots);
   }
   packGhosts(mesh);
 }
@@ -64,13 +75,4 @@ function addFirstTriangle(mesh: HalfEdges): number {
     mesh.link(ghost + 2, ghosts[(i + 1) % 3] + 1);
   });
   return first;
-}
-
-function mergeRepeatsOnLine(mesh: HalfEdges): void {
-  const sorted = Array.from(mesh.idOf.keys()).sort((a, b) => mesh.compare(a, b));
-  let kept = sorted[0];
-  for (const vertex of sorted.slice(1)) {
-    if (mesh.compare(vertex, kept) === 0) mesh.mergeRepeat(vertex, kept);
-    else kept = vertex;
-  }
 }

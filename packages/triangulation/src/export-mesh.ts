@@ -55,8 +55,7 @@ function countPositive(values: Int32Array): number {
 
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
 function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
-  if (ends.length === 0) return new Int32Array(0);
-  const line = [...new Set(mesh.vertexOf)].sort((a, b) => mesh.compare(a, b));
+  const { line } = mesh;
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {
     const direction = Math.sign(mesh.compare(ends[i + 1], ends[i]));

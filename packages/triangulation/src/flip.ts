@@ -26,23 +26,45 @@ export function flip(mesh: HalfEdges, ab: number): void {
   mesh.setOrigin(nextEdge(ba), a);
 }
 
-/** Whether an edge is free to flip, and its circle holds the vertex across it. */
-export function isIllegal(mesh: HalfEdges, edge: number): boolean {
+/** Whether the circle of an edge's triangle holds the vertex across that edge. */
+export function isEncroached(mesh: HalfEdges, edge: number): boolean {
   const a = mesh.origins[edge];
   const b = mesh.target(edge);
   const c = mesh.apex(edge);
   const d = mesh.apex(mesh.twins[edge]);
-  return (a | b | c | d) >= 0 && mesh.markOf(edge) === 0 && inCircle(mesh, a, b, c, d);
+  return (a | b | c | d) >= 0 && inCircle(mesh, a, b, c, d);
+}
+
+/** Whether an edge is free to flip, and should be. */
+export function isIllegal(mesh: HalfEdges, edge: number): boolean {
+  return mesh.markOf(edge) === 0 && isEncroached(mesh, edge);
+}
+
+/**
+ * Flips the suspect edges that are illegal, and then their neighbours, until none is. Returns false
+ * if some cannot be flipped, which happens only with weights.
+ */
+export function legalize(mesh: HalfEdges, suspects: number[]): boolean {
+  const stuck: number[] = [];
+  for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
+    if (!isIllegal(mesh, edge)) continue;
+    const twin = mesh.twins[edge];
+    const [c, d] = [mesh.apex(edge), mesh.apex(twin)];
+    if (
+      mesh.weights &&
+      (mesh.turn(c, mesh.origins[edge], d) <= 0 || mesh.turn(d, mesh.origins[twin], c) <= 0)
+    ) {
+      stuck.push(edge);
+      continue;
+    }
+    flip(mesh, edge);
+    suspects.push(edge, nextEdge(edge), twin, nextEdge(twin));
+  }
+  return !stuck.some((edge) => isIllegal(mesh, edge));
 }
 
 /** Lifts the constraints off an edge, and flips until the mesh is constrained Delaunay again. */
 export function release(mesh: HalfEdges, constrained: number): void {
   mesh.link(constrained, mesh.twins[constrained]);
-  const suspects = [constrained];
-  for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
-    if (!isIllegal(mesh, edge)) continue;
-    const twin = mesh.twins[edge];
-    flip(mesh, edge);
-    suspects.push(edge, nextEdge(edge), twin, nextEdge(twin));
-  }
+  legalize(mesh, [constrained]);
 }

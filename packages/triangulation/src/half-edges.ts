@@ -35,6 +35,9 @@ export class HalfEdges {
   /** Triangles, by their first half-edge, that were deleted and can be used again. */
   readonly vacant: number[] = [];
 
+  /** In a mesh without triangles, the vertices that are not hidden or repeats, in order along their line. */
+  line: number[] = [];
+
   /** Takes the points in the order given, with no triangles yet. `origins` has six entries for each. */
   constructor(coords: Float64Array, order: Int32Array, origins: Int32Array) {
     const count = (this.vertexCount = order.length);

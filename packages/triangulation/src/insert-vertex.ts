@@ -23,8 +23,12 @@ export function insertVertex(mesh: HalfEdges, p: number, start: number): void {
   joinToRim(mesh, p, rim);
 }
 
-/** Fills a cavity with a fan round `p`. `rim` has the half-edges outside it, counter-clockwise. */
-export function joinToRim(mesh: HalfEdges, p: number, rim: readonly number[]): void {
+/**
+ * Fills a cavity with a fan round `p`, and returns the first half-edge of a real triangle in it.
+ * `rim` has the half-edges outside the cavity, counter-clockwise.
+ */
+export function joinToRim(mesh: HalfEdges, p: number, rim: readonly number[]): number {
+  let real = -1;
   let first = -1;
   let last = -1;
   for (const outer of rim) {
@@ -33,6 +37,8 @@ export function joinToRim(mesh: HalfEdges, p: number, rim: readonly number[]): v
     if (last < 0) first = made;
     else mesh.link(last + 1, made + 2);
     last = made;
+    if (!mesh.isGhost(made)) real = made;
   }
   mesh.link(last + 1, first + 2);
+  return real;
 }

@@ -1,10 +1,11 @@
 import { GHOST, type HalfEdges } from './half-edges.js';
 
 /**
- * Moves the ghost triangles behind the real ones, so that the numbers of the real triangles and
+ * Closes the gaps that deleted triangles left, and moves the ghosts behind the real triangles, so that the numbers of the real triangles and
  * half-edges are those of the exported mesh.
  */
 export function packGhosts(mesh: HalfEdges): void {
+  fillVacancies(mesh);
   const firstGhostEdge = mesh.origins.indexOf(GHOST);
   const ghosts: number[] = [];
   let edge = firstGhostEdge;
@@ -18,6 +19,16 @@ export function packGhosts(mesh: HalfEdges): void {
     if (ghost >= mesh.realEdgeCount) continue;
     while (mesh.isGhost(slot)) slot += 3;
     for (let corner = 0; corner < 3; corner++) swapEdges(mesh, ghost + corner, slot + corner);
+  }
+}
+
+function fillVacancies(mesh: HalfEdges): void {
+  for (const slot of mesh.vacant.splice(0).sort((a, b) => b - a)) {
+    const last = (mesh.edgeCount -= 3);
+    for (let corner = 0; corner < 3 && slot < last; corner++) {
+      mesh.setOrigin(slot + corner, mesh.origins[last + corner]);
+      mesh.link(slot + corner, mesh.twins[last + corner], mesh.markOf(last + corner));
+    }
   }
 }
 

@@ -2,6 +2,7 @@ import {
   checkIndex,
   checkpoint,
   fractionAlong,
+  GeometryError,
   readPoints,
   readValues,
   type Mesh,
@@ -11,17 +12,26 @@ import {
 import { build } from './build.js';
 import { constrain } from './constrain.js';
 import { ConstraintLists } from './constraint-lists.js';
-import { exportMesh } from './export-mesh.js';
+import { exportCoords, exportMesh } from './export-mesh.js';
+import { isEncroached } from './flip.js';
 import type { HalfEdges } from './half-edges.js';
 import { isWorthLending, lend, reclaim, type Loan } from './lend.js';
 import { readConstraints, warnOfZeroLengths, type Constraints } from './read-constraints.js';
+import { refit } from './refit.js';
 import type { Piece } from './resolve-crossing.js';
 import { validate } from './validate.js';
+import { hiddenIds, readWeights } from './weights.js';
 
 /** Options of `Triangulation.from`. */
 export interface TriangulationOptions extends RunOptions {
   /** A height for each point. Where constraints cross, the earlier one gives the height. */
   z?: ArrayLike<number>;
+  /**
+   * A weight for each point, for a weighted (regular) triangulation: the dual of the power diagram,
+   * with distance |p − point|² − weight. Points that have no cell in it are hidden. Weights cannot be
+   * combined with constraints.
+   */
+  weights?: ArrayLike<number>;
   /** Segments that must be edges. They may cross, overlap, repeat or run through other points. */
   constraints?: Constraints;
 }
@@ -49,8 +59,15 @@ export class Triangulation {
     const count = coords.length / 2;
     const z = options.z && readValues(options.z, count, 'height', 'Triangulation.from');
     const ids = readConstraints(options.constraints ?? [], count);
+    const weights = options.weights && readWeights(options.weights, count, 'Triangulation.from');
+    if (weights && ids.length > 0) {
+      throw new GeometryError(
+        'invalid-option',
+        'Triangulation.from: weights and constraints cannot be combined. Give one of them.',
+      );
+    }
 
-    const mesh = build(coords, options, ids.length > 0 ? 0.5 : 1);
+    const mesh = build(coords, weights, options, ids.length > 0 ? 0.5 : 1);
     const lists = new ConstraintLists(ids.map((id) => mesh.vertexOf[id]));
     warnOfZeroLengths(lists.ends, options);
     const crossings = lists.count > 0 && mesh.edgeCount > 0 ? constrain(mesh, lists, options) : [];
@@ -66,6 +83,50 @@ export class Triangulation {
   /** The number of triangles. */
   get triangleCount(): number {
     return this.storage.realEdgeCount / 3;
+  }
+
+  /** A copy of the weights, by id, if there are any. */
+  get weights(): Float64Array | undefined {
+    const { weights, vertexOf } = this.storage;
+    return weights?.map((_, id) => weights[vertexOf[id]]);
+  }
+
+  /** Whether no constraint keeps it from being Delaunay, or regular if it has weights. */
+  get isDelaunay(): boolean {
+    const { marks } = this.storage;
+    return !marks.some((mark, edge) => mark > 0 && isEncroached(this.mesh, edge));
+  }
+
+  /** The ids of the points that their weights leave out of the mesh, in rising order. */
+  hidden(): number[] {
+    return hiddenIds(this.mesh);
+  }
+
+  /**
+   * A new triangulation with other positions or weights for the same points. After small changes this
+   * only flips a few edges. It keeps the heights, and cannot be used with constraints.
+   */
+  rebuild({ points, weights }: { points?: Points; weights?: ArrayLike<number> }): Triangulation {
+    const { mesh, vertexCount } = this;
+    if (this.lists.count > 0) {
+      throw new GeometryError(
+        'invalid-option',
+        'rebuild: the triangulation has constraints. Use Triangulation.from.',
+      );
+    }
+    const coords = points ? readPoints(points, 'rebuild') : exportCoords(mesh);
+    if (coords.length !== 2 * vertexCount) {
+      throw new GeometryError(
+        'invalid-input',
+        `rebuild: there are ${coords.length / 2} points in place of ${vertexCount}. Give one for each.`,
+      );
+    }
+    const newWeights = weights ? readWeights(weights, vertexCount, 'rebuild') : this.weights;
+    return new Triangulation(
+      refit(mesh, coords, newWeights) ?? build(coords, newWeights, {}, 1),
+      this.lists,
+      this.z,
+    );
   }
 
   /** The id under which a point appears in the triangles: its own, or that of the point it repeats. */

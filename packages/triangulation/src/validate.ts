@@ -1,8 +1,10 @@
 import { GeometryError, triangleOf } from '@x/core';
+import { conflicts } from './conflicts.js';
 import { isIllegal } from './flip.js';
 import { GHOST, type HalfEdges } from './half-edges.js';
+import { walk } from './walk.js';
 
-/** Throws unless the mesh is a constrained Delaunay triangulation of all its points. */
+/** Throws unless the mesh is a constrained Delaunay triangulation of all its points but the rightly hidden. */
 export function validate(mesh: HalfEdges): void {
   const { origins, twins } = mesh;
   const used = new Uint8Array(mesh.vertexCount);
@@ -28,8 +30,12 @@ export function validate(mesh: HalfEdges): void {
   if (mesh.edgeCount !== 6 * used.reduce((sum, one) => sum + one, 0) - 6) {
     throw new GeometryError('invalid-mesh', 'validate: the triangles do not form one sheet.');
   }
-  for (let index = 0; index < mesh.vertexCount; index++) {
+  let near = 0;
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    const index = mesh.idOf[vertex];
     if (used[mesh.vertexOf[index]]) continue;
+    near = walk(mesh, near, mesh.xy[2 * vertex], mesh.xy[2 * vertex + 1]);
+    if (mesh.weights && !conflicts(mesh, near, vertex)) continue;
     throw new GeometryError('invalid-mesh', `validate: vertex ${index} is in no triangle.`, {
       index,
     });

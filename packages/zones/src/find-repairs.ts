@@ -23,7 +23,7 @@ export function findRepairs(
   grouped: boolean,
   tally: WarningTally,
 ): void {
-  const { mesh, rings, starts, passes, firstCrossing } = outline;
+  const { mesh, rings, starts, passes, crossings } = outline;
   let repaired = false;
   let misfit: { ring: number; vertex: number } | undefined;
   const note = (code: keyof typeof REPAIRS, ring: number, vertex: number): void => {
@@ -38,7 +38,7 @@ export function findRepairs(
   const components = labelComponents(area);
   const componentOf = new Map<number, number>();
   const polygonOf = new Map<number, number>();
-  const crossings = new Set<number>();
+  const noted = new Set<number>();
   const visits = new Set<number>();
   const vertexCount = mesh.coords.length / 2;
 
@@ -55,9 +55,9 @@ export function findRepairs(
       const ring = passes[i] < 0 ? ~passes[i] : passes[i];
       const vertex = mesh.triangles[passes[i] < 0 ? nextEdge(edge) : edge];
       const visitCount = visits.size;
-      if (vertex >= firstCrossing) {
-        if (!crossings.has(vertex)) note('crossing-edges', ring, vertex);
-        crossings.add(vertex);
+      if (crossings.has(vertex)) {
+        if (!noted.has(vertex)) note('crossing-edges', ring, vertex);
+        noted.add(vertex);
       } else if (visits.add(ring * vertexCount + vertex).size === visitCount) {
         note('self-touching-ring', ring, vertex);
       }

@@ -1,11 +1,12 @@
 import {
   formatPosition,
+  positionOf,
   samePosition,
-  type RunOptions,
-  type WarningTally,
   type Mesh,
   type Polygon,
   type Ring,
+  type RunOptions,
+  type WarningTally,
 } from '@x/core';
 import { turn } from '@x/predicates';
 import { Triangulation } from '@x/triangulation';
@@ -27,8 +28,8 @@ export interface OutlineMesh {
   rings: RingSource[];
   starts: Int32Array;
   passes: Int32Array;
-  /** Vertices with this id or higher were added where edges cross. */
-  firstCrossing: number;
+  /** The vertices that were added where edges cross, or through which a crossing edge was led instead. */
+  crossings: Set<number>;
 }
 
 /** Triangulates closed rings and loose points together. Rings without area are left out. */
@@ -81,12 +82,18 @@ export function outlineMesh(
 
   const starts = new Int32Array(mesh.triangles.length + 1);
   const passes: number[] = [];
+  const crossings = new Set<number>();
   triangulation.forEachConstrainedEdge((edge, constraint, forward) => {
     passes.push(forward ? ringOf[constraint] : ~ringOf[constraint]);
     starts[edge + 1]++;
+    const vertex = mesh.triangles[edge];
+    const [from, to] = [constraints[2 * constraint], constraints[2 * constraint + 1]];
+    if (vertex === from || vertex === to) return;
+    const [point, a, b] = [vertex, from, to].map((id) => positionOf(mesh.coords, id));
+    if (2 * vertex >= all.length || turn(a, b, point) !== 0) crossings.add(vertex);
   });
   for (let edge = 0; edge < mesh.triangles.length; edge++) starts[edge + 1] += starts[edge];
-  return { mesh, rings, starts, passes: new Int32Array(passes), firstCrossing: all.length / 2 };
+  return { mesh, rings, starts, passes: new Int32Array(passes), crossings };
 }
 
 /** A ring as messages name it: `outline of polygon 2`. */

@@ -111,6 +111,19 @@ test.each([
     'self-touching-ring',
   ],
   [
+    'a hole that sticks out by one ulp',
+    [
+      box(1, 1, 5, 5),
+      [
+        [1 - 2 ** -53, 3],
+        [3, 4],
+        [3, 2],
+      ],
+    ],
+    expect.closeTo(14, 12),
+    'crossing-edges',
+  ],
+  [
     'a ring on one line',
     [
       [0, 0],
@@ -133,7 +146,7 @@ test.each([
   ],
 ])('%s is repaired, with a warning', (_, region, expected, code) => {
   const { area, codes } = repaired(region);
-  expect(area).toBe(expected);
+  expect(area).toEqual(expected);
   expect(codes).toContain(code);
 });
 

@@ -1,0 +1,30 @@
+import { GeometryError, readValues } from '@x/core';
+import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
+import type { HalfEdges } from './half-edges.js';
+
+/** Checks that there is one weight in the exact range for each point, and returns a copy. */
+export function readWeights(given: ArrayLike<number>, count: number, caller: string): Float64Array {
+  const weights = readValues(given, count, 'weight', caller);
+  const index = weights.findIndex(
+    (weight) => Math.abs(weight) > MAX_WEIGHT || (weight !== 0 && Math.abs(weight) < MIN_WEIGHT),
+  );
+  if (index < 0) return weights;
+  throw new GeometryError(
+    'invalid-input',
+    `${caller}: the weight of point ${index} is ${weights[index]}. Weights must be 0, or between ${MIN_WEIGHT} and ${MAX_WEIGHT} in size.`,
+    { index },
+  );
+}
+
+export function hiddenIds({
+  origins,
+  realEdgeCount,
+  line,
+  vertexOf,
+  vertexCount,
+}: HalfEdges): number[] {
+  const present = new Uint8Array(vertexCount);
+  for (const vertex of realEdgeCount > 0 ? origins.subarray(0, realEdgeCount) : line)
+    present[vertex] = 1;
+  return [...present.keys()].filter((id) => !present[vertexOf[id]]);
+}

@@ -1,0 +1,97 @@
+import { inBall, orientation } from '@x/testkit/exact';
+import { hardPoints, unit } from '@x/testkit/points';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Triangulation } from '../src/index.js';
+
+/** Checks by brute force that no point, hidden or not, conflicts with any triangle. */
+function assertRegular(triangulation, points, weights = points.map(() => 0)) {
+  expect(triangulation.validate()).toBe(true);
+  const { triangles } = triangulation.toMesh();
+  for (let at = 0; at < triangles.length; at += 3) {
+    const ids = [...triangles.subarray(at, at + 3)];
+    const corners = ids.map((id) => points[id]);
+    expect(orientation(...corners)).toBe(1);
+    expect(
+      points.findIndex(
+        (point, id) =>
+          inBall(
+            corners,
+            point,
+            [...ids, id].map((each) => weights[each]),
+          ) > 0,
+      ),
+    ).toBe(-1);
+  }
+  if (triangles.length === 0) return;
+  expect(triangulation.hidden()).toEqual(
+    [...points.keys()].filter((id) => !triangles.includes(triangulation.resolve(id))),
+  );
+}
+
+const draws = fc.array(unit, { minLength: 60, maxLength: 60 });
+
+test('any weighted points give a regular triangulation', () => {
+  fc.assert(
+    fc.property(
+      hardPoints(20),
+      draws,
+      fc.constantFrom(0, 1e-15, 0.1, 1),
+      (points, random, scale) => {
+        const weights = points.map((_, i) => Math.floor(4 * random[i]) * scale);
+        assertRegular(Triangulation.from(points, { weights }), points, weights);
+      },
+    ),
+  );
+});
+
+test('a rebuild after any change is regular, and leaves the old triangulation as it was', () => {
+  const spread = fc.array(fc.tuple(unit, unit), { minLength: 3, maxLength: 20 });
+  fc.assert(
+    fc.property(
+      fc.oneof(spread, hardPoints(12)),
+      draws,
+      fc.constantFrom(0, 1e-3, 0.05, 0.3, 2),
+      fc.boolean(),
+      (points, random, step, weighted) => {
+        const old = Triangulation.from(points);
+        const moved = points.map(([x, y], i) => [x + step * random[i], y + step * random[20 + i]]);
+        const weights = weighted ? points.map((_, i) => (step * random[40 + i]) / 10) : undefined;
+        assertRegular(old.rebuild({ points: moved, weights }), moved, weights);
+        assertRegular(old, points);
+      },
+    ),
+  );
+});
+
+test('at one place, the heavier point hides the lighter', () => {
+  const t = Triangulation.from(
+    [
+      [0, 0],
+      [4, 0],
+      [0, 4],
+      [0, 0],
+      [4, 0],
+    ],
+    { weights: [0, 1, 0, 2, 1] },
+  );
+  expect([t.hidden(), t.resolve(4), [...t.weights]]).toEqual([[0], 1, [0, 1, 0, 2, 1]]);
+});
+
+test.each([
+  [
+    () =>
+      Triangulation.from(
+        [
+          [0, 0],
+          [1, 0],
+        ],
+        { weights: [0, 0], constraints: [[0, 1]] },
+      ),
+    'cannot be combined',
+  ],
+  [() => Triangulation.from([[0, 0]], { weights: [1e200] }), 'the weight of point 0 is 1e+200'],
+  [() => Triangulation.from([[0, 0]]).rebuild({ points: [] }), '0 points in place of 1'],
+])('bad input %# is refused', (call, message) => {
+  expect(call).toThrow(message);
+});

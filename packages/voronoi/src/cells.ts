@@ -1,0 +1,102 @@
+import { positionOf, type Polygon, type Position } from '@x/core';
+import { assemblePolygon } from '@x/predicates';
+import { type Diagram } from './diagram.js';
+import { BOUNDARY, loopsOf, type Tiling } from './tiling.js';
+import { wholePolygons } from './whole-cells.js';
+
+/** An edge of a cell, with the cell on its left. */
+export interface CellEdge {
+  from: Position;
+  to: Position;
+  /** The site across it, or `null` on the boundary of the clip. */
+  across: number | null;
+}
+
+/** A tiling, by site. */
+export class Cells {
+  /** Each site's fragments, as a linked list that ends in -1. */
+  private readonly firstFragment: Int32Array;
+  private readonly nextFragment: Int32Array;
+
+  constructor(
+    private readonly diagram: Diagram,
+    private readonly tiling: Tiling,
+  ) {
+    const { outlines, site } = tiling;
+    const first = (this.firstFragment = new Int32Array(diagram.siteCount).fill(-1));
+    const next = (this.nextFragment = new Int32Array(outlines.length));
+    for (let fragment = outlines.length - 1; fragment >= 0; fragment--) {
+      next[fragment] = first[site[outlines[fragment]]];
+      first[site[outlines[fragment]]] = fragment;
+    }
+  }
+
+  polygons(site: number): Polygon[] {
+    if (this.tiling.whole[site]) return finitePolygons(this.diagram, site);
+    return this.fragmentsOf(site).map((fragment) => polygonOf(this.tiling, fragment));
+  }
+
+  /** The polygons of every site. Whole cells that meet share one array for their common vertex. */
+  all(): Polygon[][] {
+    const cells = wholePolygons(this.diagram, this.tiling.whole);
+    const { whole } = this.tiling;
+    for (let site = whole.indexOf(0); site >= 0; site = whole.indexOf(0, site + 1))
+      cells[site] = this.polygons(site);
+    return cells;
+  }
+
+  edges(site: number): CellEdge[] {
+    const { tiling } = this;
+    if (tiling.whole[site]) return finiteEdges(this.diagram, site);
+    return this.fragmentsOf(site)
+      .flatMap((fragment) => loopsOf(tiling, fragment).flat())
+      .map((edge) => ({
+        from: positionOf(tiling.xy, tiling.from[edge]),
+        to: positionOf(tiling.xy, tiling.from[tiling.next[edge]]),
+        across: tiling.twin[edge] === BOUNDARY ? null : tiling.site[tiling.twin[edge]],
+      }));
+  }
+
+  private fragmentsOf(site: number): number[] {
+    const fragments: number[] = [];
+    for (
+      let fragment = this.firstFragment[site];
+      fragment >= 0;
+      fragment = this.nextFragment[fragment]
+    )
+      fragments.push(fragment);
+    return fragments;
+  }
+}
+
+/** The edges of a finite cell, unclipped. */
+export function finiteEdges(diagram: Diagram, site: number): CellEdge[] {
+  const { xy } = diagram.centers;
+  return diagram
+    .edgesOf(site)
+    .map((edge) => ({
+      from: positionOf(xy, diagram.tail(edge)),
+      to: positionOf(xy, diagram.head(edge)),
+      across: diagram.across(edge),
+    }));
+}
+
+/** A finite cell, unclipped. */
+export function finitePolygons(diagram: Diagram, site: number): Polygon[] {
+  const ring = finiteEdges(diagram, site).map(({ to }) => to);
+  return ring.length < 3 ? [] : [[[...ring, ring[0]]]];
+}
+
+/** A fragment as a valid polygon. */
+export function polygonOf(tiling: Tiling, fragment: number): Polygon {
+  // The boundary passes a pinch twice, under two numbers, so vertices are told apart by position.
+  const keyOf = (edge: number): string => String(positionOf(tiling.xy, tiling.from[edge]));
+  const loops = loopsOf(tiling, fragment);
+  const at = (edge: number): Position => positionOf(tiling.xy, tiling.from[edge]);
+  if (tiling.plain) return loops.map((loop) => [...loop, loop[0]].map(at));
+  const edges = new Map(loops.flat().map((edge) => [keyOf(edge), edge]));
+  return assemblePolygon(
+    loops.map((loop) => loop.map((edge) => edges.get(keyOf(edge))!)),
+    at,
+  );
+}

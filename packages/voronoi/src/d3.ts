@@ -1,0 +1,84 @@
+import { boxRing, GeometryError, type Bounds, type Position } from '@x/core';
+import { Delaunay, type Voronoi as D3Voronoi } from 'd3-delaunay';
+import { Voronoi, type VoronoiOptions } from './voronoi.js';
+
+/** What drawing needs of a canvas context or a d3 path. */
+export interface PathContext {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  closePath(): void;
+}
+
+/**
+ * The diagram of a d3 `Delaunay`'s points, or of a d3 `Voronoi`'s within its bounds. d3 moves
+ * collinear points slightly when it triangulates them, and they are taken as it left them.
+ */
+export function fromD3<Datum>(
+  source: Delaunay<Datum> | D3Voronoi<Datum>,
+  options: VoronoiOptions = {},
+): Voronoi {
+  if (!('delaunay' in source)) return Voronoi.from(Float64Array.from(source.points), options);
+  const clip: Bounds = [source.xmin, source.ymin, source.xmax, source.ymax];
+  return fromD3(source.delaunay, { clip, ...options });
+}
+
+/** A d3 `Voronoi` of the same sites within `voronoi.bounds`. Its `delaunay` is the d3 triangulation. */
+export function toD3(voronoi: Voronoi): D3Voronoi<Delaunay.Point> {
+  const { weights } = voronoi.triangulation;
+  if (weights?.some((weight) => weight !== weights[0])) {
+    throw new GeometryError(
+      'invalid-input',
+      'toD3: d3-delaunay has no weights. Draw a power diagram with render or renderCell.',
+    );
+  }
+  return new Delaunay<Delaunay.Point>(voronoi.triangulation.toMesh().coords).voronoi([
+    ...voronoi.bounds,
+  ]);
+}
+
+/** Draws each edge between two cells once. Without a context, returns it as SVG path data. */
+export function render(voronoi: Voronoi): string;
+export function render(voronoi: Voronoi, context: PathContext): undefined;
+export function render(voronoi: Voronoi, context?: PathContext): string | undefined {
+  const edges = Array.from({ length: voronoi.siteCount }, (_, site) =>
+    voronoi.edges(site).filter(({ across }) => across !== null && across > site),
+  );
+  return draw(
+    edges.flat().map(({ from, to }) => [from, to]),
+    false,
+    context,
+  );
+}
+
+/** Draws the rings of one cell. Without a context, returns them as SVG path data. */
+export function renderCell(voronoi: Voronoi, index: number): string;
+export function renderCell(voronoi: Voronoi, index: number, context: PathContext): undefined;
+export function renderCell(
+  voronoi: Voronoi,
+  index: number,
+  context?: PathContext,
+): string | undefined {
+  return draw(voronoi.cell(index).flat(), true, context);
+}
+
+/** Draws the clip, or `bounds` if there is none. Without a context, returns it as SVG path data. */
+export function renderBounds(voronoi: Voronoi): string;
+export function renderBounds(voronoi: Voronoi, context: PathContext): undefined;
+export function renderBounds(voronoi: Voronoi, context?: PathContext): string | undefined {
+  return draw(voronoi.clip()?.flat() ?? [boxRing(voronoi.bounds)], true, context);
+}
+
+function draw(
+  paths: Position[][],
+  closed: boolean,
+  context: PathContext | undefined,
+): string | undefined {
+  const open = closed ? paths.map((ring) => ring.slice(0, -1)) : paths;
+  if (!context) return open.map((path) => `M${path.join('L')}${closed ? 'Z' : ''}`).join('');
+  for (const [[x, y], ...rest] of open) {
+    context.moveTo(x, y);
+    for (const point of rest) context.lineTo(point[0], point[1]);
+    if (closed) context.closePath();
+  }
+  return undefined;
+}

@@ -1,0 +1,203 @@
+import {
+  append,
+  boundsOf,
+  distance,
+  inBounds,
+  positionOf,
+  type Bounds,
+  type Position,
+} from '@x/core';
+import { windingNumber } from '@x/predicates';
+import type { Clip } from './clip.js';
+import type { Diagram } from './diagram.js';
+import { ABSENT, type Segments } from './segments.js';
+import { BOUNDARY, loopOf, type Tiling } from './tiling.js';
+import type { Trail } from './walk-boundary.js';
+import { CROSSED, floodWholeCells, isEmbedded, REACHED } from './whole-cells.js';
+
+/**
+ * Splices the boundary's stretches into the loops of the cells that it meets. The half-edges are the
+ * diagram's, then one for each stretch, then two for each crossing. Unless `complete`, those of the
+ * other cells are never filled in. Gives up if the crossings do not fit together.
+ */
+export function linkTiling(
+  diagram: Diagram,
+  segments: Segments,
+  clip: Clip,
+  trail: Trail,
+  complete: boolean,
+): Tiling | undefined {
+  const base = diagram.edgeCount;
+  const count = base + trail.site.length + 2 * trail.crossings.length;
+  const [from, next, twin, site] = [0, 1, 2, 3].map(() => new Int32Array(count));
+  const tiling: Tiling = {
+    xy: new Float64Array(0),
+    from,
+    next,
+    twin,
+    site,
+    outlines: [],
+    holes: new Map(),
+    plain: !clip.pinched,
+    whole: new Uint8Array(0),
+  };
+
+  const met = new Set(trail.site);
+  for (const cell of met) if (!copyCell(diagram, segments, cell, tiling)) return undefined;
+  addStretches(tiling, trail, base, segments);
+  tiling.xy = segments.coords();
+  if (!spliceCrossings(tiling, trail, base, clip.margin)) return undefined;
+
+  const isUncrossed = (walk: number): boolean =>
+    trail.starts[walk + 1] - trail.starts[walk] === clip.walks[walk].end - clip.walks[walk].start;
+  const holes = [...clip.walks.keys()]
+    .filter((walk) => clip.walks[walk].isHole && isUncrossed(walk))
+    .map((walk) => base + trail.starts[walk]);
+  const crossed = new Set(trail.crossings.map(({ exit }) => diagram.site(exit)));
+  const whole = new Uint8Array(diagram.siteCount);
+  for (const cell of crossed) whole[cell] = CROSSED;
+
+  // Every piece of a crossed cell has a stretch. From those the inside spreads over the uncrossed cells.
+  const traced = new Set(holes.flatMap((hole) => loopOf(tiling, hole)));
+  for (let start = base; start < base + trail.site.length; start++) {
+    if (traced.has(start)) continue;
+    let edge = start;
+    do {
+      const across = twin[edge];
+      if (traced.has(edge) || from[edge] === ABSENT) return undefined;
+      traced.add(edge);
+      edge = next[edge];
+      if (across === BOUNDARY) continue;
+      const isWhole = across < base && !crossed.has(diagram.site(across));
+      if ((isWhole ? segments.from(across) : from[across]) !== from[edge]) return undefined;
+      if (isWhole) whole[diagram.site(across)] = REACHED;
+    } while (edge !== start);
+    tiling.outlines.push(start);
+  }
+  if (!floodWholeCells(diagram, segments, whole)) return undefined;
+
+  for (const cell of crossed) whole[cell] = 0;
+  for (const cell of complete ? whole.keys() : met) {
+    if (whole[cell]) tiling.outlines.push(copyLoop(diagram, segments, cell, tiling)[0]);
+    whole[cell] = 0;
+  }
+  return placeHoles(tiling, holes) ? { ...tiling, whole } : undefined;
+}
+
+/** Returns whether rounding has left the cell in shape. */
+function copyCell(diagram: Diagram, segments: Segments, cell: number, tiling: Tiling): boolean {
+  const ends = copyLoop(diagram, segments, cell, tiling)
+    .filter((edge) => tiling.from[edge] !== ABSENT)
+    .flatMap((edge) => [
+      ...segments.position(tiling.from[edge]),
+      ...segments.position(segments.to(edge)),
+    ]);
+  return ends.length <= 4 || isEmbedded(ends, ends.length, 4);
+}
+
+function copyLoop(
+  diagram: Diagram,
+  segments: Segments,
+  cell: number,
+  { from, next, twin, site }: Tiling,
+): number[] {
+  const edges = diagram.edgesOf(cell);
+  edges.forEach((edge, i) => {
+    from[edge] = segments.from(edge);
+    next[edge] = edges[(i + 1) % edges.length];
+    twin[edge] = diagram.twin(edge);
+    site[edge] = cell;
+    site[twin[edge]] = diagram.across(edge);
+  });
+  return edges;
+}
+
+function addStretches(
+  { from, next, twin, site }: Tiling,
+  trail: Trail,
+  base: number,
+  segments: Segments,
+): void {
+  site.set(trail.site, base);
+  twin.fill(BOUNDARY, base);
+  for (let i = 0; i < trail.site.length; i++) {
+    from[base + i] = segments.add(trail.points[i]);
+    next[base + i] = base + i + 1;
+  }
+  for (let walk = 1; walk < trail.starts.length; walk++)
+    next[base + trail.starts[walk] - 1] = base + trail.starts[walk - 1];
+}
+
+/**
+ * Splits each edge at its crossings. The stretch that arrives turns left, along the edge of the cell
+ * that it leaves; that edge's twin turns into the stretch that goes on.
+ */
+function spliceCrossings(tiling: Tiling, trail: Trail, base: number, margin: number): boolean {
+  const { xy, from, next, twin, site } = tiling;
+  const byEdge = new Map<number, { stretch: number; forward: boolean; along: number }[]>();
+  for (const { stretch, exit } of trail.crossings) {
+    const edge = Math.min(exit, twin[exit]);
+    const along = distance(positionOf(xy, from[edge]), trail.points[stretch]);
+    append(byEdge, edge, { stretch: base + stretch, forward: edge === exit, along });
+  }
+
+  let free = base + trail.site.length;
+  const splitAt = (edge: number, vertex: number): number => {
+    [from[free], next[free], site[free]] = [vertex, next[edge], site[edge]];
+    return (next[edge] = free++);
+  };
+  const turns: number[] = [];
+  for (const [first, crossings] of byEdge) {
+    const back = twin[first];
+    let edge = first;
+    crossings.sort((a, b) => a.along - b.along);
+    for (const [i, { stretch, forward, along }] of crossings.entries()) {
+      if (
+        i > 0 &&
+        (forward === crossings[i - 1].forward || along - crossings[i - 1].along <= margin)
+      )
+        return false;
+      const [ahead, behind] = [splitAt(edge, from[stretch]), splitAt(back, from[stretch])];
+      [twin[edge], twin[behind], twin[ahead], twin[back]] = [behind, edge, back, ahead];
+      turns.push(stretch, forward ? ahead : behind);
+      edge = ahead;
+    }
+  }
+  for (let i = 0; i < turns.length; i += 2) {
+    next[turns[i] - 1] = turns[i + 1];
+    next[twin[turns[i + 1]]] = turns[i];
+  }
+  return true;
+}
+
+/** Gives each hole that no edge crosses to the smallest fragment of its cell that lies round it. */
+function placeHoles(tiling: Tiling, holes: number[]): boolean {
+  const { xy, from, site, outlines } = tiling;
+  const candidates = new Map(
+    holes.map((hole): [number, { fragment: number; ring: Position[]; bounds: Bounds }[]] => [
+      site[hole],
+      [],
+    ]),
+  );
+  for (let fragment = 0; fragment < outlines.length && holes.length > 0; fragment++) {
+    const list = candidates.get(site[outlines[fragment]]);
+    const ring = list
+      ? loopOf(tiling, outlines[fragment]).map((edge) => positionOf(xy, from[edge]))
+      : [];
+    list?.push({ fragment, ring, bounds: boundsOf(ring) });
+  }
+  for (const list of candidates.values())
+    list.sort((a, b) => a.bounds[2] - a.bounds[0] - (b.bounds[2] - b.bounds[0]));
+
+  return holes.every((hole) => {
+    const point = positionOf(xy, from[hole]);
+    const list = candidates.get(site[hole])!;
+    const around = list.find(
+      ({ ring, bounds }, i) =>
+        inBounds(point, bounds) && (i === list.length - 1 || windingNumber(point, ring) === 1),
+    );
+    if (!around) return false;
+    append(tiling.holes, around.fragment, hole);
+    return true;
+  });
+}

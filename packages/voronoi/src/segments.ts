@@ -1,0 +1,105 @@
+import { flushTiny, positionOf, type Bounds, type Position } from '@x/core';
+import { AT_INFINITY, type Diagram } from './diagram.js';
+
+/** The start of a half-edge that has no length within the frame. */
+export const ABSENT = -1;
+
+/**
+ * A diagram's edges as segments within a frame, each worked out when it is first needed. A half-edge
+ * ends where its twin starts. The vertices are the diagram's, then any that were added.
+ */
+export class Segments {
+  private readonly centers: Float64Array;
+  private readonly added: number[] = [];
+  private readonly cuts = new Map<number, number>();
+
+  constructor(
+    private readonly diagram: Diagram,
+    private readonly frame: Bounds,
+  ) {
+    this.centers = diagram.centers.xy;
+  }
+
+  /** The vertex at which a half-edge starts, or ABSENT. */
+  from(edge: number): number {
+    const tail = this.diagram.tail(edge);
+    if (tail !== AT_INFINITY && tail === this.diagram.head(edge)) return ABSENT;
+    if (this.isInner(tail)) return tail;
+    if (!this.cuts.has(edge)) this.cutOff(edge);
+    return this.cuts.get(edge)!;
+  }
+
+  to(edge: number): number {
+    return this.from(this.diagram.twin(edge));
+  }
+
+  /** Whether a vertex of the diagram lies within the frame. */
+  isInner(vertex: number): boolean {
+    const { centers, frame } = this;
+    if (vertex === AT_INFINITY) return false;
+    const x = centers[2 * vertex],
+      y = centers[2 * vertex + 1];
+    return x > frame[0] && x < frame[2] && y > frame[1] && y < frame[3];
+  }
+
+  position(vertex: number): Position {
+    const extra = vertex - this.centers.length / 2;
+    return extra < 0 ? positionOf(this.centers, vertex) : positionOf(this.added, extra);
+  }
+
+  add([x, y]: Position): number {
+    return (this.centers.length + this.added.push(x, y)) / 2 - 1;
+  }
+
+  /** x and y of all vertices so far. The centres are many, so the others go into the spare room behind them. */
+  coords(): Float64Array {
+    const { centers, added } = this;
+    const length = centers.length + added.length;
+    const hasRoom = 8 * length <= centers.buffer.byteLength;
+    const xy = hasRoom ? new Float64Array(centers.buffer, 0, length) : new Float64Array(length);
+    if (!hasRoom) xy.set(centers);
+    xy.set(added, centers.length);
+    return xy;
+  }
+
+  /** Centres can lie very far away, so the points on the frame come from the sites alone. */
+  private cutOff(edge: number): void {
+    const { diagram, frame } = this;
+    const ends = [diagram.tail(edge), diagram.head(edge)];
+    const inner = ends.find((end) => this.isInner(end));
+    const { point, direction } = diagram.lineOf(edge);
+    const base = inner === undefined ? point : this.position(inner);
+    const range = rangeWithin(frame, base, direction);
+    const [start, end] = ends.map((vertex, i) => {
+      if (vertex === AT_INFINITY) return i === 0 ? -Infinity : Infinity;
+      const [x, y] = this.position(vertex);
+      return (x - base[0]) * direction[0] + (y - base[1]) * direction[1];
+    });
+    // With both ends outside, an edge spans the frame wholly or not at all.
+    const middle = (range[0] + range[1]) / 2;
+    const present = inner !== undefined || (range[0] < range[1] && start < middle && middle < end);
+    [edge, diagram.twin(edge)].forEach((half, i) => {
+      if (this.isInner(ends[i])) return;
+      const onFrame = (axis: number): number =>
+        flushTiny(
+          Math.max(frame[axis], Math.min(frame[axis + 2], base[axis] + range[i] * direction[axis])),
+        );
+      this.cuts.set(half, present ? this.add([onFrame(0), onFrame(1)]) : ABSENT);
+    });
+  }
+}
+
+/** How far along a line it enters a box and leaves it. If it misses, the first is not the lower. */
+function rangeWithin(box: Bounds, base: Position, direction: Position): [number, number] {
+  let [enter, leave] = [-Infinity, Infinity];
+  for (const axis of [0, 1]) {
+    if (direction[axis] === 0) {
+      if (base[axis] <= box[axis] || base[axis] >= box[axis + 2]) return [0, 0];
+      continue;
+    }
+    const [a, b] = [box[axis], box[axis + 2]].map((side) => (side - base[axis]) / direction[axis]);
+    enter = Math.max(enter, Math.min(a, b));
+    leave = Math.min(leave, Math.max(a, b));
+  }
+  return [enter, leave];
+}

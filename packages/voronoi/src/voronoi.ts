@@ -1,0 +1,262 @@
+import {
+  area,
+  boundsOfCoords,
+  centroid,
+  checkIndex,
+  checkpoint,
+  distance,
+  flushTiny,
+  formatValue,
+  GeometryError,
+  isPosition,
+  positionError,
+  positionOf,
+  readPoints,
+  readValues,
+  type Bounds,
+  type Points,
+  type Polygon,
+  type Position,
+  type Region,
+  type RunOptions,
+} from '@x/core';
+import { hilbertOrder } from '@x/predicates';
+import { Triangulation } from '@x/triangulation';
+import { Cells, finiteEdges, finitePolygons, type CellEdge } from './cells.js';
+import { Clip, grown } from './clip.js';
+import { Diagram } from './diagram.js';
+import { Locator, nearestSite } from './nearest.js';
+import { shapeOf, sitesAtEdge, type CellShape } from './shapes.js';
+import { tile } from './tile.js';
+
+/** Options of `Voronoi.from`. */
+export interface VoronoiOptions extends RunOptions {
+  /** A weight for each site, for a power diagram. The distance to a site is |p − site|² − weight. */
+  weights?: ArrayLike<number>;
+  /** The region that the cells are to tile, or a box as `[minX, minY, maxX, maxY]`. */
+  clip?: Region | Bounds;
+}
+
+/** Options of `relax`. */
+export interface RelaxOptions extends RunOptions {
+  /** The most steps to take. The default is 1. */
+  iterations?: number;
+  /** It stops early once no site moves farther than this in a step. The default is 0. */
+  tolerance?: number;
+}
+
+const CALLER = 'Voronoi.from';
+
+/**
+ * A Voronoi or power diagram. Sites are known by their index in the input. Of repeated sites the
+ * first has the cell. A diagram never changes: `rebuild` and `relax` return new ones.
+ */
+export class Voronoi {
+  private readonly diagram: Diagram;
+  private clipped?: Cells;
+  private locator?: Locator;
+
+  private constructor(
+    /** The dual triangulation. */
+    readonly triangulation: Triangulation,
+    private readonly region: Clip | undefined,
+  ) {
+    this.diagram = new Diagram(triangulation);
+  }
+
+  /** The diagram of some points, or of a triangulation's vertices, with that triangulation's weights. */
+  static from(sites: Points | Triangulation, options: VoronoiOptions = {}): Voronoi {
+    const clip = options.clip === undefined ? undefined : new Clip(options.clip, options, CALLER);
+    if (!(sites instanceof Triangulation)) {
+      const coords = readPoints(sites, CALLER);
+      const weights =
+        options.weights && readValues(options.weights, coords.length / 2, 'weight', CALLER);
+      return new Voronoi(
+        Triangulation.from(coords, {
+          weights,
+          onProgress: options.onProgress,
+          signal: options.signal,
+        }),
+        clip,
+      );
+    }
+    if (!sites.isDelaunay) {
+      throw new GeometryError(
+        'invalid-input',
+        `${CALLER}: constraints keep the triangulation from being Delaunay. Give its points instead.`,
+      );
+    }
+    return new Voronoi(options.weights ? sites.rebuild({ weights: options.weights }) : sites, clip);
+  }
+
+  /** The number of sites, repeated and hidden ones included. */
+  get siteCount(): number {
+    return this.diagram.siteCount;
+  }
+
+  /** Whether it has vertices, which takes three sites that are not on one line. */
+  get is2D(): boolean {
+    return this.diagram.mesh.triangles.length > 0;
+  }
+
+  /** The box round the clip; without a clip, twice the extent of the sites. */
+  get bounds(): Bounds {
+    if (this.region) return this.region.bounds;
+    const box: Bounds =
+      this.siteCount > 0 ? boundsOfCoords(this.diagram.mesh.coords) : [0, 0, 0, 0];
+    const [width, height] = [box[2] - box[0], box[3] - box[1]];
+    const longer = Math.max(Math.max(width, height) || 1, 1e-9 * Math.hypot(box[0], box[1]));
+    // Sites in a row would otherwise get a box with next to no width.
+    const border = (extent: number): number => (extent > longer / 1000 ? extent : longer) / 2;
+    return grown(box, border(width), border(height));
+  }
+
+  /** The repaired clip, or `null` if there is none. */
+  clip(): Polygon[] | null {
+    return this.region ? structuredClone(this.region.polygons) : null;
+  }
+
+  /** Where a site is. */
+  site(index: number): Position {
+    checkIndex(index, this.siteCount, 'site', 'site');
+    return positionOf(this.diagram.mesh.coords, index);
+  }
+
+  /** The sites that their weights leave without a cell, even before clipping. */
+  hidden(): number[] {
+    return this.triangulation.hidden();
+  }
+
+  /**
+   * A site's cell: no polygon for a hidden or repeated site or one whose cell misses the clip, and
+   * several where the clip parts it. Without a clip, an infinite cell is cut off at `bounds`.
+   */
+  cell(index: number): Polygon[] {
+    return this.wholeCell(index, 'cell')?.finite
+      ? finitePolygons(this.diagram, index)
+      : this.tiles().polygons(index);
+  }
+
+  /** `cell` for every site. */
+  cells(): Polygon[][] {
+    return this.region && this.siteCount > 0
+      ? this.tiles().all()
+      : Array.from({ length: this.siteCount }, (_, i) => this.cell(i));
+  }
+
+  /** The edges of `cell`, each with the site across it. */
+  edges(index: number): CellEdge[] {
+    return this.wholeCell(index, 'edges')?.finite
+      ? finiteEdges(this.diagram, index)
+      : this.tiles().edges(index);
+  }
+
+  /** A site's cell before any clipping: its vertices, and its rays if it is infinite. */
+  shape(index: number): CellShape {
+    checkIndex(index, this.siteCount, 'site', 'shape');
+    return shapeOf(this.diagram, index);
+  }
+
+  /** The sites whose cells share an edge with a site's cell, within the clip if there is one. */
+  neighbors(index: number): number[] {
+    checkIndex(index, this.siteCount, 'site', 'neighbors');
+    if (!this.region) return this.diagram.edgesOf(index).map((edge) => this.diagram.across(edge));
+    return [...new Set(this.edges(index).flatMap(({ across }) => across ?? []))];
+  }
+
+  /** The area of a site's cell; `Infinity` for an infinite cell without a clip. */
+  area(index: number): number {
+    return this.wholeCell(index, 'area')?.finite === false ? Infinity : area(this.cell(index));
+  }
+
+  /** The centre of area of a site's cell; `null` if that is empty or infinite. */
+  centroid(index: number): Position | null {
+    return this.wholeCell(index, 'centroid')?.finite === false ? null : centroid(this.cell(index));
+  }
+
+  /** The diagram's vertex for a triangle of the triangulation: its circumcentre, if there are no weights. */
+  vertex(triangle: number): Position {
+    const { xy, vertexOf } = this.diagram.centers;
+    checkIndex(triangle, vertexOf.length, 'triangle', 'vertex');
+    return positionOf(xy, vertexOf[triangle]);
+  }
+
+  /** The sites left and right of the edge between two triangles' vertices; `null` if those form no edge. */
+  cellsAtEdge(from: number, to: number): [number, number] | null {
+    for (const triangle of [from, to])
+      checkIndex(triangle, this.diagram.centers.vertexOf.length, 'triangle', 'cellsAtEdge');
+    return sitesAtEdge(this.diagram, from, to);
+  }
+
+  /** The nearest site to a point, exactly and whatever the clip; of equals the first; -1 if there are none. */
+  locate(point: Position): number {
+    if (!isPosition(point)) throw positionError(point, 'locate: the point');
+    return this.siteCount === 0
+      ? -1
+      : (this.locator ??= new Locator(this.diagram)).locate(point[0], point[1]);
+  }
+
+  /** `locate` for many points. */
+  locateAll(points: Points): Int32Array {
+    const coords = readPoints(points, 'locateAll');
+    const sites = new Int32Array(coords.length / 2).fill(-1);
+    let site = this.diagram.anySite;
+    for (const i of site < 0 ? [] : hilbertOrder(coords)) {
+      sites[i] = site = nearestSite(this.diagram, coords[2 * i], coords[2 * i + 1], site);
+    }
+    return sites;
+  }
+
+  /** The diagram with the same clip, for new positions or weights of its sites. Small changes cost little. */
+  rebuild({ sites, weights }: { sites?: Points; weights?: ArrayLike<number> }): Voronoi {
+    return new Voronoi(this.triangulation.rebuild({ points: sites, weights }), this.region);
+  }
+
+  /** Lloyd's relaxation: moves each site that has a cell to its centroid, again and again. It needs a clip. */
+  relax(options: RelaxOptions = {}): Voronoi {
+    const { iterations = 1, tolerance = 0 } = options;
+    if (!this.region)
+      throw new GeometryError(
+        'invalid-option',
+        'relax: infinite cells have no centroid. Give the diagram a clip.',
+      );
+    if (!Number.isInteger(iterations) || iterations < 0 || !(tolerance >= 0)) {
+      const given = `${formatValue(iterations)} and ${formatValue(tolerance)}`;
+      throw new GeometryError(
+        'invalid-option',
+        `relax: iterations and tolerance are ${given}. Give a whole number and a distance, of 0 or more.`,
+      );
+    }
+    return relaxed(this, iterations, tolerance, options);
+  }
+
+  private tiles(): Cells {
+    return (this.clipped ??= new Cells(
+      this.diagram,
+      tile(this.diagram, this.region ?? new Clip(this.bounds, {}, CALLER), false),
+    ));
+  }
+
+  /** A site's shape, if no clip applies to it. */
+  private wholeCell(index: number, caller: string): CellShape | undefined {
+    checkIndex(index, this.siteCount, 'site', caller);
+    return this.region ? undefined : shapeOf(this.diagram, index);
+  }
+}
+
+function relaxed(
+  start: Voronoi,
+  iterations: number,
+  tolerance: number,
+  options: RunOptions,
+): Voronoi {
+  let current = start;
+  for (let step = 0; step < iterations; step++) {
+    checkpoint(options, 'relaxing', step / iterations);
+    const before = current;
+    const sites = before.cells().map((cell, i) => centroid(cell)?.map(flushTiny) ?? before.site(i));
+    current = before.rebuild({ sites });
+    if (sites.every((site, i) => distance(site, before.site(i)) <= tolerance)) break;
+  }
+  return current;
+}
