@@ -19,3 +19,16 @@ export function parseNumber(text: string, flag: string): number {
 export function parseList(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
+
+/** Runs library code, and words its errors for the command line: they name `place`, and flags in place of options. */
+export function blaming<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof GeometryError)) throw error;
+    const message = error.message
+      .replace(/^[\w.]+: /, '')
+      .replace('anchorTolerance', '--anchor-tolerance');
+    throw new GeometryError(error.code, `${place}: ${message}`, { cause: error });
+  }
+}

@@ -24,7 +24,7 @@ const WRITERS = new Map<string, Writer>([
 /** Checks the output paths before any work is done, and returns the function that writes them. */
 export async function prepareOutputs(
   paths: readonly string[] = ['-'],
-  inputs: readonly string[],
+  inputs: readonly (string | undefined)[],
 ): Promise<(result: Result) => Promise<void>> {
   const files = paths
     .filter((path) => path !== '-')
@@ -39,7 +39,7 @@ export async function prepareOutputs(
     });
   await checkOutputPaths(
     files.map(({ path }) => path),
-    inputs,
+    inputs.filter((path) => path !== undefined),
   );
 
   return async (result) => {

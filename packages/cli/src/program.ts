@@ -1,14 +1,25 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import type { SplitFlags } from './split.js';
+import { type VoronoiFlags } from './voronoi.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 
-function outputOption(): Option {
-  return new Option(
-    '-o, --output <file>',
-    'write a .geojson or .svg file; may be repeated (default: GeoJSON on stdout)',
-  ).argParser((path: string, earlier: string[] = []) => [...earlier, path]);
+/** Adds the flags that all commands have for their files. */
+function withFileOptions(command: Command): Command {
+  return command
+    .option(
+      '--columns <x,y>',
+      'the columns of a table that hold its coordinates, by name or number',
+    )
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark of a table').choices(['point', 'comma']),
+    )
+    .option(
+      '-o, --output <file>',
+      'write a .geojson or .svg file; may be repeated (default: GeoJSON on stdout)',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    );
 }
 
 /** The commands and their flags. Each command's code is loaded only when it runs. */
@@ -35,10 +46,28 @@ export function createProgram(): Command {
     .addOption(new Option('--method <name>', 'how to cut').choices(['hl']).default('hl'))
     .option('--no-straighten', 'keep the zigzags of the hl method')
     .option('--planar', 'take the coordinates as x and y in a plane')
-    .addOption(outputOption())
     .action(async (path: string, flags: SplitFlags) =>
       (await import('./split.js')).split(path, flags),
     );
 
+  program
+    .command('voronoi')
+    .description('make the Voronoi or power cell of each point')
+    .argument('<sites>', 'a file of points, or - for GeoJSON on stdin')
+    .option(
+      '--clip <region>',
+      'a file of polygons for the cells to tile (default: twice the extent of the sites)',
+    )
+    .option('--field <name>', "the property with each site's weight, in squared units of length")
+    .option('--no-edges', "leave the cells' edges out of the picture")
+    .option('--no-colors', "leave the cells' colours out of the picture")
+    .option('--no-sites', 'leave the sites out of the picture')
+    .option('--delaunay', 'draw the Delaunay triangles')
+    .option('--labels', "draw each site's name, or its index")
+    .action(async (path: string, flags: VoronoiFlags) =>
+      (await import('./voronoi.js')).voronoi(path, flags),
+    );
+
+  program.commands.forEach(withFileOptions);
   return program;
 }

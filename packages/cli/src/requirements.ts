@@ -1,11 +1,10 @@
 import { formatValue, type Position } from '@x/core';
-import { pointsOf } from '@x/io';
 import { MAX_PARTS, type Requirement } from '@x/parts';
 import { flagError, isNumber, parseList, parseNumber } from './flags.js';
-import { readLayer } from './inputs.js';
+import { nameOf, pointsIn, readLayer, type TableFlags } from './inputs.js';
 
 /** The flags that say which parts to make. */
-export interface RequirementFlags {
+export interface RequirementFlags extends TableFlags {
   count?: string;
   shares?: string;
   areas?: string;
@@ -19,7 +18,7 @@ export function namesFile(anchors: string): boolean {
 
 /** The requirements that the flags ask for. Their values are left for the splitter to check. */
 export async function requirementsOf(flags: RequirementFlags): Promise<Requirement[]> {
-  const anchors = flags.anchors === undefined ? [] : await readAnchors(flags.anchors);
+  const anchors = flags.anchors === undefined ? [] : await readAnchors(flags.anchors, flags);
   const sizes = sizesOf(flags);
   const count =
     flags.count === undefined ? (sizes ?? anchors).length : parseNumber(flags.count, '-n');
@@ -44,7 +43,7 @@ function sizesOf({ shares, areas }: RequirementFlags): Requirement[] | undefined
   return undefined;
 }
 
-async function readAnchors(text: string): Promise<Requirement[]> {
+async function readAnchors(text: string, flags: TableFlags): Promise<Requirement[]> {
   if (!namesFile(text)) {
     const items = text
       .replace(/\s*,\s*/g, ',')
@@ -53,14 +52,11 @@ async function readAnchors(text: string): Promise<Requirement[]> {
       .split(/\s*;\s*|\s+/);
     return items.map((item) => (item === '' ? {} : { anchor: parsePoint(item) }));
   }
-  const { features } = await readLayer(text, { expect: 'points' });
-  const anchors = features.flatMap(({ geometry, properties: { name } }, index) => {
-    const points = pointsOf(geometry);
-    if (points.length === 0) throw flagError(text, `feature ${index} is not a point.`);
-    return points.map((anchor) => (typeof name === 'string' ? { anchor, name } : { anchor }));
-  });
-  if (anchors.length === 0) throw flagError(text, 'there are no points in it.');
-  return anchors;
+  const layer = await readLayer(text, flags, { expect: 'points' });
+  return pointsIn(layer, text).map(({ point, feature }) => ({
+    anchor: point,
+    name: nameOf(feature),
+  }));
 }
 
 function parsePoint(item: string): Position {

@@ -1,12 +1,12 @@
-import { boundsOf, GeometryError, type Polygon } from '@x/core';
-import { areaGeometry, drawParts, polygonsOf, type Feature } from '@x/io';
+import { boundsOf } from '@x/core';
+import { areaGeometry, drawParts, type Feature } from '@x/io';
 import { divide } from '@x/partition-hl';
 import type { Part } from '@x/parts';
-import { flagError, parseNumber } from './flags.js';
-import { readLayer } from './inputs.js';
+import { blaming, flagError, parseNumber } from './flags.js';
+import { readLayer, regionOf } from './inputs.js';
 import { prepareOutputs, withProperties } from './outputs.js';
 import { namesFile, requirementsOf, type RequirementFlags } from './requirements.js';
-import { formatNumber, say, sayTable } from './terminal.js';
+import { formatNumber, say, sayTable, sayWarnings, warnAbout } from './terminal.js';
 
 export interface SplitFlags extends RequirementFlags {
   anchorTolerance?: string;
@@ -34,35 +34,20 @@ export async function split(path: string, flags: SplitFlags): Promise<void> {
   ]);
   if (features.length === 0) throw flagError(path, 'there are no features in it.');
 
-  // Held back, so that a failure is the only line.
-  const warnings: string[] = [];
   const lots = features.flatMap((source, index): Lot[] => {
     const place = features.length > 1 ? `${path}: feature ${index}` : path;
     const region = regionOf(source, place);
-    try {
-      const onWarning = ({ message }: { message: string }): number =>
-        warnings.push(`warning: ${place}: ${message}`);
-      const { parts, graph } = divide(region, requirements, {
-        anchorTolerance,
-        straighten: flags.straighten,
-        onWarning,
-      });
-      return parts.map((part, i) => ({
-        ...part,
-        source,
-        number: i + 1,
-        neighbors: graph.mapNeighbors(i, (key) => Number(key) + 1).sort((a, b) => a - b),
-      }));
-    } catch (error) {
-      if (!(error instanceof GeometryError)) throw error;
-      throw flagError(
-        place,
-        error.message.replace(/^\w+: /, '').replace('anchorTolerance', '--anchor-tolerance'),
-      );
-    }
+    const options = { anchorTolerance, straighten: flags.straighten, onWarning: warnAbout(place) };
+    const { parts, graph } = blaming(place, () => divide(region, requirements, options));
+    return parts.map((part, i) => ({
+      ...part,
+      source,
+      number: i + 1,
+      neighbors: graph.mapNeighbors(i, (key) => Number(key) + 1).sort((a, b) => a - b),
+    }));
   });
 
-  warnings.forEach(say);
+  sayWarnings();
   const [minX, minY, maxX, maxY] = boundsOf(lots.flatMap(({ polygons }) => polygons.flat(2)));
   if (!flags.planar && !crs && Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90) {
     say(
@@ -89,16 +74,6 @@ export async function split(path: string, flags: SplitFlags): Promise<void> {
         })),
       ),
   });
-}
-
-function regionOf({ geometry }: Feature, place: string): Polygon[] {
-  const polygons = polygonsOf(geometry);
-  if (polygons.length === 0)
-    throw flagError(
-      place,
-      `there is ${geometry ? `a ${geometry.type}` : 'no geometry'}, where a polygon is needed.`,
-    );
-  return polygons;
 }
 
 function featureOf({

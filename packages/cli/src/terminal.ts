@@ -26,3 +26,15 @@ export function sayTable(header: string[], rows: string[][]): void {
 export function formatNumber(value: number): string {
   return String(Math.abs(value) >= 1e7 ? Math.round(value) : Number(value.toPrecision(7)));
 }
+
+const warnings: string[] = [];
+
+/** A listener for the warnings about a file. They are held back, so that a failure is the only line. */
+export function warnAbout(place: string): (warning: { message: string }) => void {
+  return ({ message }) => void warnings.push(`warning: ${place}: ${message}`);
+}
+
+/** Writes the warnings that have been held back. */
+export function sayWarnings(): void {
+  warnings.splice(0).forEach(say);
+}

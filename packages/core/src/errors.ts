@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'invalid-requirement'
   | 'invalid-anchor'
   | 'invalid-divisor'
+  | 'invalid-density'
   | 'invalid-file'
   | 'invalid-mesh'
   | 'empty-region'

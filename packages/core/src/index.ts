@@ -32,7 +32,7 @@ export {
   spacingAt,
 } from './segment-measures.js';
 export { areaMeasure, fluxAlong, massOf } from './measure.js';
-export type { Measure } from './measure.js';
+export type { Measure, SmoothMeasure } from './measure.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { checkpoint, WarningTally } from './run-options.js';
 export type { Progress, RunOptions, Warning } from './run-options.js';

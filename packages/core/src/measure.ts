@@ -11,11 +11,35 @@ export interface Measure {
   readonly peak: number;
 }
 
+/** A measure without point masses, which also has moments and line integrals. */
+export interface SmoothMeasure extends Measure {
+  /** The point about which moments are taken. */
+  readonly origin: Position;
+  /**
+   * Writes four numbers for a segment: its flux, its like terms for the moments in x and in y, and the
+   * integral of the density along it.
+   */
+  integrate(ax: number, ay: number, bx: number, by: number, terms: Float64Array): void;
+}
+
 /** Plain area. `origin` should lie near the shapes, so that large coordinates cost no accuracy. */
-export function areaMeasure([originX]: Position): Measure {
+export function areaMeasure(origin: Position): SmoothMeasure {
+  const [originX, originY] = origin;
   return {
-    flux: (a, b) => ((a[0] - originX + (b[0] - originX)) * (b[1] - a[1])) / 2,
+    origin,
     peak: 1,
+    flux: (a, b) => ((a[0] - originX + (b[0] - originX)) * (b[1] - a[1])) / 2,
+    integrate(ax, ay, bx, by, terms) {
+      const x0 = ax - originX,
+        x1 = bx - originX,
+        y0 = ay - originY,
+        y1 = by - originY;
+      const rise = by - ay;
+      terms[0] = ((x0 + x1) * rise) / 2;
+      terms[1] = ((x0 * x0 + x0 * x1 + x1 * x1) * rise) / 6;
+      terms[2] = ((x0 * (2 * y0 + y1) + x1 * (y0 + 2 * y1)) * rise) / 6;
+      terms[3] = Math.sqrt((bx - ax) * (bx - ax) + rise * rise);
+    },
   };
 }
 

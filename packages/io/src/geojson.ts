@@ -1,7 +1,7 @@
 import { formatValue } from '@x/core';
 import { decodeText } from './decode-text.js';
 import { fileError } from './file-error.js';
-import type { Feature, Geometry, Layer, ReadOptions } from './layer.js';
+import { DEGREES, type Feature, type Geometry, type Layer, type ReadOptions } from './layer.js';
 import { parseJson } from './parse-json.js';
 
 /** How many lists lie round the positions of each type. */
@@ -26,7 +26,7 @@ type Refuse = (fault: string) => never;
  * ring (or points, if those are expected), a polygon, or a list of polygons.
  */
 export function readGeoJson(input: Uint8Array | string, options: ReadOptions = {}): Layer {
-  const json = parseJson(decodeText(input), options) as Json;
+  const json = parseJson(decodeText(input, options), options) as Json;
   const items =
     json?.type === 'FeatureCollection'
       ? json.features
@@ -107,7 +107,7 @@ function checkCoordinates(value: unknown, depth: number, path: number[], refuse:
 /** A FeatureCollection with one feature on each line, and every number in digits that read back exactly. */
 export function writeGeoJson({ features, crs }: Layer): string {
   const system =
-    crs === undefined
+    crs === undefined || crs === DEGREES
       ? ''
       : `"crs":${JSON.stringify({ type: 'name', properties: { name: crs } })},`;
   const lines = features.map(({ id, properties, geometry }) =>

@@ -1,4 +1,4 @@
-import type { Polygon, Position } from '@x/core';
+import { type Polygon, type Position, type RunOptions } from '@x/core';
 
 /** A GeoJSON geometry. Readers check its nesting and its numbers. */
 export type Geometry =
@@ -23,8 +23,11 @@ export interface Layer {
   crs?: string;
 }
 
+/** The `crs` of longitude and latitude on WGS 84. */
+export const DEGREES = 'OGC:CRS84';
+
 /** The options of every reader. */
-export interface ReadOptions {
+export interface ReadOptions extends Pick<RunOptions, 'onWarning'> {
   /** What messages call the input, such as its path. */
   name?: string;
   /** What a bare list of positions is: the ring of a polygon, which is the default, or points. */

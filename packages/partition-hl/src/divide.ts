@@ -6,6 +6,7 @@ import { convexPieces } from './convex-pieces.js';
 import { joinedTriangles, type Divisor } from './divisors.js';
 import { pieceGraph } from './piece-graph.js';
 import { planFlows } from './plan-flows.js';
+import { keepIslandsWhole } from './whole-islands.js';
 
 /** Options of `divide`. */
 export interface DivideOptions extends SplitOptions {
@@ -40,6 +41,7 @@ export function divide(
   });
   const graph = pieceGraph(pieces, task.measure);
   const drafts = assignPieces(graph, planFlows(graph, task), task);
+  keepIslandsWhole(drafts, task);
 
   for (const { faces } of straightened ? drafts : []) {
     if (faces.length > 1)

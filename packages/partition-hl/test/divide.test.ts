@@ -132,7 +132,7 @@ test('straightening shortens the cuts of a real country, and takes out bends', (
 test('a small island stays whole, and goes to the part next to it', () => {
   const { parts } = checked(
     [[box(0, 0, 10, 2)], [box(-2, 0, -1, 1)], [box(11, 0, 12, 1)]],
-    anchored([1, 0], [9, 2]),
+    anchored([1, 1], [9, 1]),
   );
   expect(parts[0].polygons.flat(2)).toContainEqual([-2, 0]);
   expect(parts[1].polygons.flat(2)).toContainEqual([12, 0]);

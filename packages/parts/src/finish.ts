@@ -1,6 +1,7 @@
 import { area, checkpoint, GeometryError, massOf, seededRandom, type Polygon } from '@x/core';
 import { UndirectedGraph } from 'graphology';
 import { mend } from './mend.js';
+import { correctTotals } from './repair.js';
 import { straighten } from './straighten.js';
 import type { Claim, Face } from './subdivision.js';
 import type { Task } from './task.js';
@@ -13,6 +14,8 @@ export interface Draft {
   claims: Claim[];
   /** Empty if the splitter gave up on the island. */
   faces: Face[];
+  /** Whether the splitter's own cuts had to be changed. */
+  mended?: boolean;
 }
 
 /** How often the islands at fault are cut afresh before giving up. */
@@ -26,27 +29,26 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
   const { measure, options, caller } = task;
   const random = seededRandom(1);
   let faulty = drafts.filter(({ faces }) => faces.length === 0);
-  const mended = new Set<Draft>();
 
   for (let attempt = 0; ; attempt++) {
     for (const draft of faulty) {
       checkpoint(options, 'mending', 0.9);
-      const whole = faceOf(task.islands[drafts.indexOf(draft)]);
-      whole.claims = draft.claims;
+      const whole = faceOf(task.islands[drafts.indexOf(draft)], draft.claims);
       // Later attempts take turns without straightening, in case that is what fails.
       const tidy = attempt < 4 || attempt % 2 === 0;
       draft.faces = mend(whole, { measure, random, straighten: tidy });
       if (tidy && straightened) straighten(draft.faces, measure);
-      if (draft.claims.length > 1) mended.add(draft);
+      draft.mended = draft.claims.length > 1;
     }
 
+    correctTotals(drafts, task, random);
     checkpoint(options, 'verifying', 0.9);
-    const faces = drafts.flatMap((draft) => draft.faces);
+    const faces = drafts.flatMap((draft) => draft.faces).filter(({ edges }) => edges.size > 0);
     const shapes: Polygon[][] = task.goals.map(() => []);
     for (const face of faces) shapes[face.claims[0].part].push(face.toPolygon());
     const violations = violationsOf(task, shapes);
     if (violations.length === 0) {
-      reportMending(task, drafts, mended);
+      reportMending(task, drafts);
       checkpoint(options, 'done', 1);
       return assemble(task, shapes, faces);
     }
@@ -65,22 +67,32 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
   }
 }
 
-function reportMending({ options }: Task, drafts: Draft[], mended: Set<Draft>): void {
-  if (mended.size === 0) return;
-  const index = drafts.findIndex((draft) => mended.has(draft));
-  const message = `The first cuts did not meet the guarantee on ${mended.size} of the region's polygons, and were replaced.`;
-  options.onWarning?.({ code: 'mended', message, count: mended.size, index });
+function reportMending({ options }: Task, drafts: Draft[]): void {
+  const count = drafts.filter(({ mended }) => mended).length;
+  const message = `The first cuts did not meet the guarantee on ${count} of the region's polygons, and were mended.`;
+  if (count > 0)
+    options.onWarning?.({
+      code: 'mended',
+      message,
+      count,
+      index: drafts.findIndex(({ mended }) => mended),
+    });
 }
 
-function assemble({ goals, measure, total }: Task, shapes: Polygon[][], faces: Face[]): Partition {
+function assemble(
+  { goals, measure, tally, total }: Task,
+  shapes: Polygon[][],
+  faces: Face[],
+): Partition {
   const graph: PartGraph = new UndirectedGraph();
   const parts = shapes.map((polygons, index) => {
-    const { anchor, name } = goals[index];
-    const sizes = { area: area(polygons), mass: massOf(measure, polygons) };
+    const { target, anchor, name } = goals[index];
+    const sizes = { area: area(polygons), mass: massOf(tally ?? measure, polygons) };
     graph.addNode(index, { ...sizes });
     return {
       polygons,
       ...sizes,
+      target,
       share: sizes.mass / total,
       ...(anchor && { anchor }),
       ...(name !== undefined && { name }),

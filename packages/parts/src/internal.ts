@@ -18,3 +18,7 @@ export type { Spot } from './sweep.js';
 export { prepareTask } from './task.js';
 export type { Task } from './task.js';
 export { faceOf, inCorner, weld } from './weld.js';
+export { Ledger } from './ledger.js';
+export { repair } from './repair.js';
+export { rehomeSmallIslands, SMALL_ISLAND } from './small-islands.js';
+export type { Shore } from './small-islands.js';

@@ -7,6 +7,9 @@ export const MAX_PARTS = 1_000_000;
 /** How far, relative to its target, a part's mass may be off. */
 export const SHARE_TOLERANCE = 1e-9;
 
+/** The same with weighted points, unless a single location weighs more. */
+export const POINTS_TOLERANCE = 0.01;
+
 /** Checks requirements, and expands a count into a list. Messages number the parts from 1. */
 export function readRequirements(given: Requirements, caller: string): readonly Requirement[] {
   const count = Array.isArray(given) ? given.length : (given as number);

@@ -2,6 +2,7 @@ import {
   boundsOf,
   distance,
   distanceToSegment,
+  fluxAlong,
   inBounds,
   spacingAt,
   sumOf,
@@ -69,6 +70,20 @@ export class Seam {
   /** The mass inside the left face's loop. */
   leftMass(): number {
     return sumOf(this.circuit.fluxes.slice(0, this.start.index), (flux) => flux) + this.flux();
+  }
+
+  /** The mass that the left face would gain by a course. */
+  gainOf({ start, bends, end }: Course): number {
+    const path = [
+      end.point,
+      ...this.arc(end, start)
+        .slice(0, -1)
+        .map(({ to }) => to),
+      start.point,
+      ...bends,
+      end.point,
+    ];
+    return fluxAlong(this.circuit.measure, path) - this.leftMass();
   }
 
   /** Whether a course leaves two connected faces that keep their holes, anchors and other common borders. */

@@ -1,19 +1,21 @@
 import {
+  area,
   areaMeasure,
   boundsOf,
   formatValue,
   GeometryError,
   massOf,
   readRegion,
-  type Measure,
   type Polygon,
   type Position,
   type Region,
+  type SmoothMeasure,
 } from '@x/core';
 import { Zone } from '@x/zones';
 import { moorAnchors } from './anchors.js';
 import { pinEdges } from './pin-edges.js';
 import { readRequirements, targetsOf } from './requirements.js';
+import { weighPoints, type Tally } from './tally.js';
 import type { Requirements, SplitOptions } from './types.js';
 
 /** What one part must be. */
@@ -34,7 +36,9 @@ export interface Task {
   region: Polygon[];
   /** The same, with a vertex at each anchor on the boundary, and those of `pinEdges`. */
   islands: Polygon[];
-  measure: Measure;
+  /** What cuts are made by. For weighted points it is a smoothed density, and `tally` has their true totals. */
+  measure: SmoothMeasure;
+  tally?: Tally;
   /** The region's mass. */
   total: number;
   goals: Goal[];
@@ -56,13 +60,19 @@ export function prepareTask(
     );
   }
   const region = Zone.fromRegion(readRegion(given, caller), { onWarning, signal }).toPolygons();
-  const [minX, minY, maxX, maxY] = boundsOf(region.flatMap(([outline]) => outline));
-  const measure = areaMeasure([(minX + maxX) / 2, (minY + maxY) / 2]);
-  const total = massOf(measure, region);
-  if (!(total > 0)) {
+  if (!(area(region) > 0)) {
     throw new GeometryError(
       'empty-region',
       `${caller}: the region has no area. Give a ring of at least three points that are not on one line.`,
+    );
+  }
+  const { measure, tally, total } = weighRegion(region, options, caller);
+  const index = options.density ? requirements.findIndex((each) => each.area !== undefined) : -1;
+  if (index >= 0) {
+    throw new GeometryError(
+      'invalid-requirement',
+      `${caller}: part ${index + 1} has a fixed area, but a density is shared out. Give it a share.`,
+      { index },
     );
   }
 
@@ -70,5 +80,34 @@ export function prepareTask(
   const islands = pinEdges(region);
   const moorings = moorAnchors(islands, requirements, options, caller);
   const goals = requirements.map(({ name }, i) => ({ target: targets[i], name, ...moorings[i] }));
-  return { caller, options, region, islands, measure, total, goals };
+  return { caller, options, region, islands, measure, tally, total, goals };
+}
+
+function weighRegion(
+  region: Polygon[],
+  options: SplitOptions,
+  caller: string,
+): Pick<Task, 'measure' | 'tally' | 'total'> {
+  const { density } = options;
+  const [minX, minY, maxX, maxY] = boundsOf(region.flatMap(([outline]) => outline));
+  const middle = [(minX + maxX) / 2, (minY + maxY) / 2];
+  if (density === undefined)
+    return { measure: areaMeasure(middle), total: massOf(areaMeasure(middle), region) };
+  if (typeof density?.toMeasure !== 'function') {
+    throw new GeometryError(
+      'invalid-option',
+      `${caller}: density is ${formatValue(density)}. Make one with Density.grid, Density.fromPoints or the like.`,
+    );
+  }
+
+  const given = density.toMeasure(middle);
+  const { measure, tally } =
+    'flux' in given ? { measure: given, tally: undefined } : weighPoints(region, given, options);
+  if (!measure || (!tally && density.withFloor(0).mass(region) === 0)) {
+    throw new GeometryError(
+      'invalid-density',
+      `${caller}: the density has no mass in the region. Check that both are in the same coordinates.`,
+    );
+  }
+  return { measure, tally, total: massOf(tally ?? measure, region) };
 }

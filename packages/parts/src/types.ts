@@ -1,4 +1,5 @@
 import type { Polygon, Position, RunOptions } from '@x/core';
+import { type Density } from '@x/density';
 import type { AbstractGraph } from 'graphology-types';
 
 /** What is asked of one part. With neither `share` nor `area`, its share is 1. */
@@ -21,8 +22,10 @@ export interface Part {
   /** A valid multipolygon, with at most one polygon on each island of the region. */
   polygons: Polygon[];
   area: number;
-  /** What was shared out: the area, or the integral of the density. */
+  /** What was shared out: the area, the integral of the density, or the true total of the weighted points. */
   mass: number;
+  /** The mass that was asked for. With weighted points, `mass` may miss it. */
+  target: number;
   /** Its fraction of the region's mass. */
   share: number;
   anchor?: Position;
@@ -40,6 +43,8 @@ export interface Partition {
 
 /** The options that every splitter, and `verify`, takes. */
 export interface SplitOptions extends RunOptions {
+  /** What to share out in place of area. */
+  density?: Density;
   /**
    * How far outside the region an anchor may lie. Such an anchor is moved to the nearest point of
    * the boundary, with a warning. By default only rounding error is forgiven.

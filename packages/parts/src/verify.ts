@@ -15,7 +15,7 @@ import {
 import { polygonCovers } from '@x/predicates';
 import { Zone } from '@x/zones';
 import { checkTiling } from './check-tiling.js';
-import { SHARE_TOLERANCE } from './requirements.js';
+import { POINTS_TOLERANCE, SHARE_TOLERANCE } from './requirements.js';
 import { prepareTask, type Task } from './task.js';
 import type { Requirements, SplitOptions } from './types.js';
 import { violation, type Violation } from './violation.js';
@@ -45,7 +45,10 @@ export function verify(
 }
 
 /** `verify` for a task that is already prepared. */
-export function violationsOf({ region, goals, measure }: Task, parts: Polygon[][]): Violation[] {
+export function violationsOf(
+  { region, goals, measure, tally }: Task,
+  parts: Polygon[][],
+): Violation[] {
   if (parts.length !== goals.length) {
     return [violation('count', `there are ${parts.length} parts for ${goals.length} requirements`)];
   }
@@ -59,11 +62,11 @@ export function violationsOf({ region, goals, measure }: Task, parts: Polygon[][
   const violations = checkTiling(region, parts);
   parts.forEach((polygons, part) => {
     const { target, anchor } = goals[part];
-    const mass = massOf(measure, polygons);
-    if (
-      polygons.length === 0 ||
-      !(Math.abs(mass - target) <= toleranceOf(polygons, target, measure))
-    ) {
+    const mass = massOf(tally ?? measure, polygons);
+    const tolerance = tally
+      ? Math.max(POINTS_TOLERANCE * target, tally.heaviest)
+      : toleranceOf(polygons, target, measure);
+    if (polygons.length === 0 || !(Math.abs(mass - target) <= tolerance)) {
       violations.push(violation('share', `measures ${mass}, not ${target}`, part));
     }
     const repair = firstRepair(polygons);

@@ -9,7 +9,7 @@ import {
   type Ring,
 } from '@x/core';
 import { turn } from '@x/predicates';
-import { chain, Edge, Face, pair, type Line } from './subdivision.js';
+import { chain, Edge, Face, pair, type Claim, type Line } from './subdivision.js';
 import { VertexPool } from './vertex-pool.js';
 
 /** A vertex within this many ulps of an edge counts as on it. */
@@ -77,8 +77,10 @@ export function weld(island: Polygon, pieces: readonly Polygon[]): Welded {
 }
 
 /** The face of a whole island. */
-export function faceOf(island: Polygon): Face {
-  return linkFaces(sidesOf(island, 0, new VertexPool()), 1)[0];
+export function faceOf(island: Polygon, claims: Claim[]): Face {
+  const [face] = linkFaces(sidesOf(island, 0, new VertexPool()), 1);
+  face.claims = claims;
+  return face;
 }
 
 /** Splits sides at the ends of the others that lie on them. */

@@ -72,13 +72,11 @@ export class Cells {
 /** The edges of a finite cell, unclipped. */
 export function finiteEdges(diagram: Diagram, site: number): CellEdge[] {
   const { xy } = diagram.centers;
-  return diagram
-    .edgesOf(site)
-    .map((edge) => ({
-      from: positionOf(xy, diagram.tail(edge)),
-      to: positionOf(xy, diagram.head(edge)),
-      across: diagram.across(edge),
-    }));
+  return diagram.edgesOf(site).map((edge) => ({
+    from: positionOf(xy, diagram.tail(edge)),
+    to: positionOf(xy, diagram.head(edge)),
+    across: diagram.across(edge),
+  }));
 }
 
 /** A finite cell, unclipped. */

@@ -1,0 +1,65 @@
+import type { CellField, Lattice } from './lattice.js';
+
+// Gauss's three-point rule on [0, 1], exact up to degree five. The integrands here have degree four.
+const NODES = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
+const WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
+
+/**
+ * A density that is bilinear in each cell. `values` runs up each column in turn. With `atNodes` they
+ * belong to the cells' corners; otherwise each cell has one value throughout.
+ */
+export class BilinearField implements CellField {
+  readonly peak: number;
+  private readonly stride: number;
+  /** From a cell's lower left value to the one above it, and to the one on its right. */
+  private readonly up: number;
+  private readonly right: number;
+
+  constructor(
+    private readonly lattice: Lattice,
+    private readonly values: Float64Array,
+    atNodes: boolean,
+  ) {
+    this.peak = values.reduce((most, value) => Math.max(most, value), 0);
+    this.up = atNodes ? 1 : 0;
+    this.stride = lattice.rows + this.up;
+    this.right = atNodes ? this.stride : 0;
+  }
+
+  valueAt(column: number, row: number, x: number, y: number): number {
+    const at = column * this.stride + row;
+    const [u, v] = [x / this.lattice.dx - column, y / this.lattice.dy - row];
+    return (1 - u) * this.side(at, v) + u * this.side(at + this.right, v);
+  }
+
+  addTerms(
+    column: number,
+    row: number,
+    ax: number,
+    ay: number,
+    bx: number,
+    by: number,
+    sign: number,
+    terms: Float64Array,
+  ): void {
+    const { dx, dy } = this.lattice;
+    const at = column * this.stride + row;
+    const length = Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
+    for (let k = 0; k < 3; k++) {
+      const x = ax + NODES[k] * (bx - ax) - column * dx;
+      const y = ay + NODES[k] * (by - ay);
+      const left = this.side(at, y / dy - row);
+      const slope = (this.side(at + this.right, y / dy - row) - left) / dx;
+      const mass = x * (left + (slope * x) / 2);
+      const weight = sign * WEIGHTS[k] * (by - ay);
+      terms[0] += weight * mass;
+      terms[1] += weight * (column * dx * mass + x * x * (left / 2 + (slope * x) / 3));
+      terms[2] += weight * y * mass;
+      terms[3] += WEIGHTS[k] * length * (left + slope * x);
+    }
+  }
+
+  private side(at: number, fraction: number): number {
+    return this.values[at] + fraction * (this.values[at + this.up] - this.values[at]);
+  }
+}

@@ -1,0 +1,154 @@
+import { boundsOf, signedArea, sumOf, type Polygon, type Position } from '@x/core';
+import { Lattice, type CellField } from './lattice.js';
+
+/** A polygon's constant density. */
+export interface Patch {
+  polygons: Polygon[];
+  value: number;
+}
+
+/**
+ * A density that is constant on each of some polygons, and adds up where they overlap. Each polygon is
+ * clipped to the cells, and a cell keeps the edges of its clippings as steps: going right across one,
+ * the density changes by its amount.
+ */
+export class PolygonField implements CellField {
+  readonly lattice: Lattice;
+  readonly peak: number;
+  /** For each cell, five numbers a step: its lower end, its upper end, and its amount. */
+  private readonly steps: number[][];
+
+  constructor(patches: Patch[]) {
+    const bounds = boundsOf(patches.flatMap(({ polygons }) => polygons.flat(2)));
+    const [width, height] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
+    const cells = Math.min(
+      2 ** 20,
+      sumOf(patches, ({ polygons }) => sumOf(polygons.flat(), (ring) => ring.length)) / 4,
+    );
+    const along = (ratio: number): number => Math.ceil(Math.min(cells, Math.sqrt(cells * ratio)));
+    const { columns, rows } = (this.lattice = new Lattice(
+      bounds,
+      along(width / height),
+      along(height / width),
+    ));
+    this.steps = Array.from({ length: columns * rows }, () => []);
+    this.peak = patches.reduce((most, { value }) => Math.max(most, value), 0);
+
+    for (const { polygons, value } of patches) {
+      for (const polygon of value > 0 ? polygons : []) {
+        polygon.forEach((ring, r) => {
+          const local = ring.slice(1).map(([x, y]) => [x - bounds[0], y - bounds[1]]);
+          this.addRing(local, value * Math.sign(signedArea(ring)) * (r === 0 ? 1 : -1), [
+            0,
+            0,
+            columns,
+            rows,
+          ]);
+        });
+      }
+    }
+  }
+
+  valueAt(column: number, row: number, x: number, y: number): number {
+    const terms = new Float64Array(4);
+    this.addLevel(this.steps[column * this.lattice.rows + row], x, x, y, terms);
+    return Math.max(0, terms[3]);
+  }
+
+  addTerms(
+    column: number,
+    row: number,
+    ax: number,
+    ay: number,
+    bx: number,
+    by: number,
+    sign: number,
+    terms: Float64Array,
+  ): void {
+    const steps = this.steps[column * this.lattice.rows + row];
+    if (ay === by)
+      return ax === bx
+        ? undefined
+        : this.addLevel(steps, Math.min(ax, bx), Math.max(ax, bx), ay, terms);
+    const slope = (bx - ax) / (by - ay);
+    const stretch = Math.sqrt(1 + slope * slope);
+    const direction = by > ay ? sign : -sign;
+    const bottom = Math.min(ay, by),
+      top = Math.max(ay, by);
+    for (let i = 0; i < steps.length; i += 5) {
+      let y0 = Math.max(bottom, steps[i + 1]);
+      let y1 = Math.min(top, steps[i + 3]);
+      if (y0 >= y1) continue;
+      // From the step to the segment, at the two heights; only where that is positive does the step count.
+      const lean = (steps[i + 2] - steps[i]) / (steps[i + 3] - steps[i + 1]);
+      let gap0 = ax + (y0 - ay) * slope - (steps[i] + (y0 - steps[i + 1]) * lean);
+      let gap1 = ax + (y1 - ay) * slope - (steps[i] + (y1 - steps[i + 1]) * lean);
+      if (gap0 < 0 && gap1 < 0) continue;
+      if (gap0 < 0 || gap1 < 0) {
+        const meeting = y0 + ((y1 - y0) * gap0) / (gap0 - gap1);
+        if (gap0 < 0) [y0, gap0] = [meeting, 0];
+        else [y1, gap1] = [meeting, 0];
+      }
+      const middle0 = ax + (y0 - ay) * slope - gap0 / 2,
+        middle1 = ax + (y1 - ay) * slope - gap1 / 2;
+      const weight = direction * steps[i + 4] * (y1 - y0);
+      terms[0] += (weight * (gap0 + gap1)) / 2;
+      terms[1] += (weight * (gap0 * (2 * middle0 + middle1) + gap1 * (middle0 + 2 * middle1))) / 6;
+      terms[2] += (weight * (gap0 * (2 * y0 + y1) + gap1 * (y0 + 2 * y1))) / 6;
+      terms[3] += steps[i + 4] * (y1 - y0) * stretch;
+    }
+  }
+
+  /** Adds the line integral of a level segment; for a single point, the density there. */
+  private addLevel(
+    steps: number[],
+    left: number,
+    right: number,
+    y: number,
+    terms: Float64Array,
+  ): void {
+    for (let i = 0; i < steps.length; i += 5) {
+      if (y < steps[i + 1] || y >= steps[i + 3]) continue;
+      const x =
+        steps[i] + ((y - steps[i + 1]) * (steps[i + 2] - steps[i])) / (steps[i + 3] - steps[i + 1]);
+      if (x <= right) terms[3] += steps[i + 4] * (left === right ? 1 : right - Math.max(left, x));
+    }
+  }
+
+  /** Halves a range of cells, and the ring with it, until each piece lies in one cell. */
+  private addRing(ring: Position[], value: number, range: number[]): void {
+    if (ring.length < 3) return;
+    const axis = range[2] - range[0] >= range[3] - range[1] ? 0 : 1;
+    if (range[axis + 2] - range[axis] === 1) {
+      const steps = this.steps[range[0] * this.lattice.rows + range[1]];
+      ring.forEach((to, i) => {
+        const from = ring.at(i - 1)!;
+        if (from[1] > to[1]) steps.push(to[0], to[1], from[0], from[1], value);
+        else if (from[1] < to[1]) steps.push(from[0], from[1], to[0], to[1], -value);
+      });
+      return;
+    }
+    const middle = (range[axis] + range[axis + 2]) >> 1;
+    const line = middle * (axis === 0 ? this.lattice.dx : this.lattice.dy);
+    this.addRing(clipped(ring, axis, line, -1), value, range.with(axis + 2, middle));
+    this.addRing(clipped(ring, axis, line, 1), value, range.with(axis, middle));
+  }
+}
+
+/** The part of a ring on one side of a line. Edges along the line that bound nothing cancel each other. */
+function clipped(ring: Position[], axis: number, line: number, side: number): Position[] {
+  const isKept = (point: Position): boolean => side * (point[axis] - line) > 0;
+  if (ring.every(isKept)) return ring;
+  const kept: Position[] = [];
+  ring.forEach((to, i) => {
+    const from = ring.at(i - 1)!;
+    if (isKept(from) !== isKept(to)) {
+      const other =
+        from[1 - axis] +
+        ((line - from[axis]) * (to[1 - axis] - from[1 - axis])) / (to[axis] - from[axis]);
+      kept.push(axis === 0 ? [line, other] : [other, line]);
+    }
+    if (isKept(to)) kept.push(to);
+  });
+  return kept;
+}

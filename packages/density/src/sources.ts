@@ -1,0 +1,156 @@
+import {
+  areaMeasure,
+  boundsOf,
+  boundsOfCoords,
+  inBounds,
+  positionOf,
+  samePosition,
+  signedArea,
+  sumOf,
+  type Bounds,
+  type Polygon,
+  type Position,
+  type SmoothMeasure,
+} from '@x/core';
+import { polygonCovers } from '@x/predicates';
+import { BilinearField } from './bilinear-field.js';
+import { Lattice, LatticeMeasure } from './lattice.js';
+import { PolygonField } from './polygon-field.js';
+
+/** A mass, and its centre if it is not zero. */
+export interface Weighed {
+  mass: number;
+  centroid: Position | null;
+}
+
+/** Points with weights. */
+export interface WeightedPoints {
+  coords: Float64Array;
+  weights: Float64Array;
+}
+
+/** One kind of density, with checked data. */
+export interface Source {
+  /** Where it is not zero; `null` for everywhere. */
+  bounds: Bounds | null;
+  /** The numbers that it was made from, and the same kind of source for others. */
+  values: Float64Array;
+  withValues(values: Float64Array): Source;
+  valueAt(point: Position): number;
+  weigh(polygons: Polygon[]): Weighed;
+  /** For use near a point. Weighted points have `points` instead. */
+  measure?: (near: Position) => SmoothMeasure;
+  points?: WeightedPoints;
+}
+
+export function uniformSource(values: Float64Array): Source {
+  const [value] = values;
+  const measure = (near: Position): SmoothMeasure => {
+    const plain = areaMeasure(near);
+    return value === 1
+      ? plain
+      : {
+          origin: near,
+          peak: value,
+          flux: (a, b) => value * plain.flux(a, b),
+          integrate(ax, ay, bx, by, terms) {
+            plain.integrate(ax, ay, bx, by, terms);
+            for (let k = 0; k < 4; k++) terms[k] *= value;
+          },
+        };
+  };
+  const weigh = (polygons: Polygon[]): Weighed =>
+    weighBy(measure(polygons.flat(2)[0] ?? [0, 0]), polygons);
+  return { bounds: null, values, withValues: uniformSource, valueAt: () => value, measure, weigh };
+}
+
+function latticeSource(
+  measure: LatticeMeasure,
+  values: Float64Array,
+  withValues: Source['withValues'],
+): Source {
+  return {
+    bounds: measure.lattice.bounds,
+    values,
+    withValues,
+    valueAt: (point) => measure.valueAt(point),
+    measure: () => measure,
+    weigh: (polygons) => weighBy(measure, polygons),
+  };
+}
+
+export function gridSource(bounds: Bounds, nx: number, ny: number, values: Float64Array): Source {
+  const lattice = new Lattice(bounds, nx - 1, ny - 1);
+  return latticeSource(
+    new LatticeMeasure(lattice, new BilinearField(lattice, values, true)),
+    values,
+    (others) => gridSource(bounds, nx, ny, others),
+  );
+}
+
+/** `values` are in rows from the top. With `totals`, each is its cell's mass. */
+export function rasterSource(lattice: Lattice, totals: boolean, values: Float64Array): Source {
+  const { columns, rows, dx, dy } = lattice;
+  const upColumns = values.map(
+    (_, at) =>
+      values[(rows - 1 - (at % rows)) * columns + Math.floor(at / rows)] / (totals ? dx * dy : 1),
+  );
+  return latticeSource(
+    new LatticeMeasure(lattice, new BilinearField(lattice, upColumns, false)),
+    values,
+    (others) => rasterSource(lattice, totals, others),
+  );
+}
+
+export function polygonSource(shapes: Polygon[][], areas: number[], totals: Float64Array): Source {
+  const field = new PolygonField(
+    shapes.map((polygons, i) => ({ polygons, value: totals[i] > 0 ? totals[i] / areas[i] : 0 })),
+  );
+  return latticeSource(new LatticeMeasure(field.lattice, field), totals, (others) =>
+    polygonSource(shapes, areas, others),
+  );
+}
+
+export function pointSource(coords: Float64Array, weights: Float64Array): Source {
+  const at = (index: number): Position => positionOf(coords, index);
+  return {
+    bounds: weights.length > 0 ? boundsOfCoords(coords) : null,
+    values: weights,
+    points: { coords, weights },
+    withValues: (others) => pointSource(coords, others),
+    valueAt: (point) => sumOf(weights.keys(), (i) => (samePosition(at(i), point) ? weights[i] : 0)),
+    weigh(polygons) {
+      const boxes = polygons.map((polygon) => boundsOf(polygon.flat()));
+      const inside = [...weights.keys()].filter((i) =>
+        polygons.some((polygon, p) => inBounds(at(i), boxes[p]) && polygonCovers(polygon, at(i))),
+      );
+      const mass = sumOf(inside, (i) => weights[i]);
+      const mean = (axis: number): number =>
+        coords[axis] +
+        sumOf(inside, (i) => weights[i] * (coords[2 * i + axis] - coords[axis])) / mass;
+      return { mass, centroid: mass > 0 ? [mean(0), mean(1)] : null };
+    },
+  };
+}
+
+function weighBy(measure: SmoothMeasure, polygons: Polygon[]): Weighed {
+  const terms = new Float64Array(4);
+  const sums = [0, 0, 0];
+  let magnitude = 0;
+  for (const polygon of polygons) {
+    polygon.forEach((ring, r) => {
+      const sign = Math.sign(signedArea(ring)) * (r === 0 ? 1 : -1);
+      for (let i = 1; i < ring.length; i++) {
+        measure.integrate(ring[i - 1][0], ring[i - 1][1], ring[i][0], ring[i][1], terms);
+        for (let k = 0; k < 3; k++) sums[k] += sign * terms[k];
+        magnitude += Math.abs(terms[0]);
+      }
+    });
+  }
+  // Over an empty stretch the terms cancel, and what is left is rounding error.
+  if (sums[0] <= 16 * Number.EPSILON * magnitude) return { mass: 0, centroid: null };
+  return {
+    mass: sums[0],
+    centroid: [measure.origin[0] + sums[1] / sums[0], measure.origin[1] + sums[2] / sums[0]],
+  };
+}

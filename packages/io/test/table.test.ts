@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { hasSharedData, sharedPath } from '@x/testkit/shared-data';
+import { expect, test } from 'vitest';
+import { readTable } from '../src/table.js';
+
+const pointsOf = (text, options = {}) =>
+  readTable(text, options).features.map(({ geometry }) => geometry.coordinates);
+
+test.each([
+  ['commas', 'x,y\n1200.5,-2\n3,4.25'],
+  ['no header', '1200.5 -2 9\n  3\t4.25 9\n'],
+  ['semicolons and decimal commas', 'X;Y\r\n1200,5;-2\r\n3;4,25\r\n'],
+  ['spaces and decimal commas', '1200,5 -2\n3 4,25'],
+  ['thousands separators', 'x;y\n1.200,5;-2\n3;4,25'],
+  ['quoted thousands', '"x","y"\n"1,200.5",\u22122\n3,4.25'],
+  [
+    'a title and blank rows',
+    'Survey of 1998, plot 7\n\nname,Northing (m),Easting (m)\n,,\nA,-2,1200.5\n\n#2,4.25,3',
+  ],
+  ['a header that starts with //', '//X Y Z\n1200.5 -2 0\n3 4.25 0'],
+  ['a comment and a count line', '# made by hand\n2\n1200.5 -2\n3 4.25'],
+  ['a row of totals', 'name,x,y,\nA,1200.5,-2,\nB,3,4.25,\nTotal,1203.5,2.25,'],
+  ['spaces round its commas', 'X, Y\n1200.5 , -2\n3 , 4.25'],
+  ['a declared delimiter', 'sep=|\ny|x\n-2|1200.5\n4.25|3'],
+])('a table with %s gives the same points', (_, text) => {
+  expect(pointsOf(text)).toEqual([
+    [1200.5, -2],
+    [3, 4.25],
+  ]);
+});
+
+test('other columns become properties, and longitude and latitude mean degrees', () => {
+  expect(
+    readTable('Lat,Lon,Name,Zip,People\n50.1,8.7,"Frankfurt, Main",06031,"773,068"\n1,2,B,12,'),
+  ).toEqual({
+    crs: 'OGC:CRS84',
+    features: [
+      {
+        geometry: { type: 'Point', coordinates: [8.7, 50.1] },
+        properties: { Name: 'Frankfurt, Main', Zip: '06031', People: 773068 },
+      },
+      {
+        geometry: { type: 'Point', coordinates: [2, 1] },
+        properties: { Name: 'B', Zip: '12', People: null },
+      },
+    ],
+  });
+});
+
+test('options settle the columns and the decimal mark', () => {
+  expect(pointsOf('a;b;c\n1,234;2;3', { columns: ['C', '1'], decimal: ',' })).toEqual([[3, 1.234]]);
+});
+
+test.each([
+  ['', 'the file is empty'],
+  ['x,y', 'no row with two numbers'],
+  ['x,y\n1,2\n\n3,n/a', 'line 4: y is "n/a"'],
+  ['x,y\n1,2\n3', 'line 3: y is missing'],
+  ['x,y,name\n1,2,"open\n3,4,b', 'line 2: a quotation mark'],
+  ['x;y\n1,234;5', 'line 2: "1,234" may have a decimal mark or a thousands separator'],
+  ['a,b\n1,2', 'The columns are "a", "b"; choose two with --columns'],
+])('%j is refused', (text, message) => {
+  expect(() => readTable(text)).toThrow(message);
+});
+
+test.skipIf(!hasSharedData).each([
+  ['pdal/utm17_1.txt', 10],
+  ['pdal/utm17_2.txt', 10],
+  ['pdal/utm17_3.txt', 11],
+  ['pdal/crlf_test.txt', 10],
+  ['trimesh/points_agisoft.xyz', 100],
+  ['trimesh/points_cloudcompare.xyz', 101],
+  ['libpysal/GData_utm.csv', 159],
+])('%s has %i points', (name, count) => {
+  expect(pointsOf(readFileSync(sharedPath(name)))).toHaveLength(count);
+});

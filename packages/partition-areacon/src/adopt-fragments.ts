@@ -1,0 +1,51 @@
+import { append, leastBy } from '@x/core';
+import { polygonCovers } from '@x/predicates';
+import { polygonOf, type Tiling } from '@x/voronoi/internal';
+import type { Cut, Plot } from './survey.js';
+
+/**
+ * The part of each fragment. In a concave region a cell can fall into several. Its own part keeps the
+ * one with its anchor, or else the heaviest; each of the others goes to the part with which it shares
+ * the longest cut. So every part is in one piece.
+ */
+export function adoptFragments(
+  { claims, meanDensity }: Plot,
+  tiling: Tiling,
+  sums: Float64Array,
+  cuts: Cut[],
+): Int32Array {
+  const owners = Int32Array.from(tiling.outlines, (edge) => tiling.site[edge]);
+  const kept = new Int32Array(claims.length).fill(-1);
+  const worthOf = (fragment: number): number => {
+    const { anchor } = claims[owners[fragment]];
+    return anchor && polygonCovers(polygonOf(tiling, fragment), anchor)
+      ? Infinity
+      : sums[6 * fragment + 3] + 1e-6 * meanDensity * sums[6 * fragment];
+  };
+  owners.forEach((site, fragment) => {
+    if (kept[site] < 0 || worthOf(fragment) > worthOf(kept[site])) kept[site] = fragment;
+  });
+  const orphans = new Map<number, { other: number; length: number }[]>();
+  owners.forEach((site, fragment) => kept[site] !== fragment && orphans.set(fragment, []));
+  if (orphans.size === 0) return owners;
+
+  for (const { left, right, length } of cuts) {
+    if (orphans.has(left)) append(orphans, left, { other: right, length });
+    if (orphans.has(right)) append(orphans, right, { other: left, length });
+  }
+  // An orphan among orphans waits until one of them has a part.
+  for (let before = Infinity; orphans.size > 0 && orphans.size < before;) {
+    before = orphans.size;
+    for (const [fragment, borders] of orphans) {
+      const lengths = new Map<number, number>();
+      for (const { other, length } of borders) {
+        if (!orphans.has(other))
+          lengths.set(owners[other], (lengths.get(owners[other]) ?? 0) + length);
+      }
+      if (lengths.size === 0) continue;
+      [owners[fragment]] = leastBy(lengths, ([, length]) => -length);
+      orphans.delete(fragment);
+    }
+  }
+  return owners;
+}

@@ -1,0 +1,58 @@
+import { positionOf, type Polygon } from '@x/core';
+import type { Claim } from '@x/parts/internal';
+import { polygonOf } from '@x/voronoi/internal';
+import type { Frame } from './options.js';
+import type { Survey } from './survey.js';
+
+/** Keeps the latest state of each island, and tells a listener of all of them after each move. */
+export class Recorder {
+  private iteration = 0;
+  private readonly pieces = new Map<number, { part: number; polygon: Polygon }[]>();
+
+  /** `frame` has the centres and weights to report until an island has its own. */
+  constructor(
+    private readonly listener: (frame: Frame) => void,
+    private readonly frame: Pick<Frame, 'centers' | 'weights'>,
+  ) {}
+
+  setWhole(island: number, part: number, polygon: Polygon): void {
+    this.pieces.set(island, [{ part, polygon }]);
+  }
+
+  record(island: number, claims: Claim[], { sites, weights, tiling, owners }: Survey): void {
+    this.pieces.set(
+      island,
+      Array.from(owners, (owner, fragment) => ({
+        part: claims[owner].part,
+        polygon: polygonOf(tiling, fragment),
+      })),
+    );
+    claims.forEach(({ part }, i) => {
+      this.frame.centers[part] = positionOf(sites, i);
+      this.frame.weights[part] = weights[i];
+    });
+    const cells = this.frame.centers.map((): Polygon[] => []);
+    for (const { part, polygon } of [...this.pieces.values()].flat()) cells[part].push(polygon);
+    this.emit({ ...this.frame, cells });
+  }
+
+  emit(frame: Omit<Frame, 'iteration'>): void {
+    this.listener({ iteration: this.iteration++, ...structuredClone(frame) });
+  }
+}
+
+/**
+ * Frames as the text of two files. In both, a frame is a line for each part and then a blank one. A
+ * centre is `x,y`. A cell is such pairs, separated by spaces: each of its rings in turn, closed.
+ */
+export function formatHistory(frames: readonly Pick<Frame, 'centers' | 'cells'>[]): {
+  centers: string;
+  cells: string;
+} {
+  const text = (linesOf: (frame: (typeof frames)[number]) => string[]): string =>
+    frames.map((frame) => `${linesOf(frame).join('\n')}\n\n`).join('');
+  return {
+    centers: text(({ centers }) => centers.map(String)),
+    cells: text(({ cells }) => cells.map((polygons) => polygons.flat(2).join(' '))),
+  };
+}

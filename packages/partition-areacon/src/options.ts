@@ -1,0 +1,157 @@
+import {
+  checkIndex,
+  formatPosition,
+  formatValue,
+  GeometryError,
+  positionOf,
+  readPoints,
+  readValues,
+  type Points,
+  type Polygon,
+  type Position,
+} from '@x/core';
+import type { Partition, SplitOptions } from '@x/parts';
+
+/** The power cell of one part on one island. */
+export interface Site {
+  part: number;
+  /** A vertex of the island. */
+  island: Position;
+  center: Position;
+  weight: number;
+  /** The part's mass on that island. */
+  mass: number;
+}
+
+/** A partition into compact parts, with the power diagram behind it. */
+export interface CompactPartition extends Partition {
+  /** Each part's centre and power weight. For a part on several islands, those of its heaviest piece. */
+  centers: Position[];
+  weights: number[];
+  /** The same for every piece. */
+  sites: Site[];
+  /** How many times the centres were moved, on the island that took most. */
+  iterations: number;
+  /** Whether the power cells fell short of the guarantee, so that some borders are not theirs. */
+  mended: boolean;
+}
+
+/** The parts as they stand after one move of the centres. The last frame is the result. */
+export interface Frame {
+  iteration: number;
+  centers: Position[];
+  weights: number[];
+  /** Each part's polygons. */
+  cells: Polygon[][];
+}
+
+/** Options of `partition`. */
+export interface PartitionOptions extends SplitOptions {
+  /** Any whole number. Another seed gives another layout. The default is 1. */
+  seed?: number;
+  /** A starting centre for each part. */
+  centers?: Points;
+  /** A starting power weight for each part, to go with `centers`. */
+  weights?: ArrayLike<number>;
+  /** Which of `centers` must not move: all of them, or those with the given indices. */
+  fixedCenters?: boolean | readonly number[];
+  /** An earlier result with as many parts. Its centres stay, unless `maxIterations` is set, so the borders move little. */
+  start?: Pick<CompactPartition, 'sites'>;
+  /** How many layouts to try, of which the one with the shortest cuts wins. By default, more for fewer parts. */
+  starts?: number;
+  /** The most moves of the centres. The default is 100. */
+  maxIterations?: number;
+  /** How far a centre moves towards its part's centroid: 1 is all the way. The default is 1.6, and the most 2. */
+  centerStep?: number;
+  /** The centres rest once none moves more than this fraction of its part's width. The default is 0.002. */
+  centerTolerance?: number;
+  /** The largest fraction of a Newton step that the weights take. The default, and the most, is 1. */
+  weightStep?: number;
+  /** The relative error of the shares that is allowed between moves. The result is always exact. The default is 0.01. */
+  weightTolerance?: number;
+  /** The most Newton steps for one set of centres. The default is 60. */
+  maxWeightIterations?: number;
+  onIteration?: (frame: Frame) => void;
+}
+
+/** The options, checked and with their defaults. */
+export type Settings = Required<Pick<PartitionOptions, keyof typeof RANGES>> & {
+  centers?: Position[];
+  weights?: Float64Array;
+  fixed: Set<number>;
+  earlier?: Site[];
+};
+
+/** The default, the least and the most of each number, and whether it must be whole. */
+const RANGES = {
+  seed: [1, -(2 ** 53), 2 ** 53, true],
+  starts: [0, 1, 1000, true],
+  maxIterations: [100, 0, 1e6, true],
+  centerStep: [1.6, 1e-6, 2, false],
+  centerTolerance: [0.002, 0, Infinity, false],
+  weightStep: [1, 1e-3, 1, false],
+  weightTolerance: [0.01, 0, 1, false],
+  maxWeightIterations: [60, 1, 1e6, true],
+} as const;
+
+function optionError(fault: string, index?: number): GeometryError {
+  return new GeometryError('invalid-option', `partition: ${fault}`, { index });
+}
+
+export function readSettings(options: PartitionOptions, count: number): Settings {
+  const numbers = Object.entries(RANGES).map(([name, [preset, least, most, whole]]) => {
+    const value = options[name as keyof typeof RANGES];
+    if (value === undefined) return [name, name === 'maxIterations' && options.start ? 0 : preset];
+    if (
+      typeof value === 'number' &&
+      value >= least &&
+      value <= most &&
+      (!whole || Number.isInteger(value))
+    )
+      return [name, value];
+    throw optionError(
+      `${name} is ${formatValue(value)}. Give a ${whole ? 'whole ' : ''}number from ${least} to ${most}.`,
+    );
+  });
+
+  const { fixedCenters = false, start } = options;
+  const centers = options.centers && readCenters(options.centers, count);
+  if (!centers && (fixedCenters || options.weights))
+    throw optionError(`${fixedCenters ? 'fixedCenters' : 'weights'} needs centers.`);
+  const fixed = new Set(
+    Array.isArray(fixedCenters) ? fixedCenters : fixedCenters ? centers!.keys() : [],
+  );
+  for (const index of fixed) checkIndex(index, count, 'centre', 'partition');
+  if (
+    start &&
+    !(
+      Array.isArray(start.sites) &&
+      new Set(start.sites.map(({ part }) => part)).size === count &&
+      start.sites.every(({ part }) => part < count)
+    )
+  ) {
+    throw optionError(`start must be an earlier result with ${count} parts.`);
+  }
+  const weights = options.weights && readValues(options.weights, count, 'weight', 'partition');
+  return { ...Object.fromEntries(numbers), centers, weights, fixed, earlier: start?.sites };
+}
+
+function readCenters(points: Points, count: number): Position[] {
+  const coords = readPoints(points, 'partition: centers');
+  if (coords.length !== 2 * count)
+    throw optionError(
+      `there are ${coords.length / 2} centres for ${count} parts. Give one for each.`,
+    );
+  const owners = new Map<string, number>();
+  return Array.from({ length: count }, (_, index) => {
+    const center = positionOf(coords, index);
+    const owner = owners.get(String(center));
+    if (owner !== undefined)
+      throw optionError(
+        `the centres of parts ${owner + 1} and ${index + 1} coincide at ${formatPosition(center)}. Move one of them.`,
+        index,
+      );
+    owners.set(String(center), index);
+    return center;
+  });
+}

@@ -1,0 +1,57 @@
+import { checkpoint, type Region } from '@x/core';
+import type { Requirements } from '@x/parts';
+import { finish, prepareTask } from '@x/parts/internal';
+import { draftIsland } from './draft-island.js';
+import { Recorder } from './history.js';
+import { layOut, sitesOf } from './lay-out.js';
+import {
+  readSettings,
+  type CompactPartition,
+  type PartitionOptions,
+  type Site,
+} from './options.js';
+
+/**
+ * Divides a region into compact, connected parts of exactly the areas or masses asked for. The parts are
+ * the cells of a power diagram whose sites lie at their centroids. The result meets the whole guarantee.
+ */
+export function partition(
+  region: Region,
+  requirements: Requirements,
+  options: PartitionOptions = {},
+): CompactPartition {
+  const task = prepareTask(region, requirements, options, 'partition');
+  const settings = readSettings(options, task.goals.length);
+  const blank = {
+    centers: task.goals.map(() => task.islands[0][0][0]),
+    weights: task.goals.map(() => 0),
+  };
+  const recorder = options.onIteration && new Recorder(options.onIteration, blank);
+
+  checkpoint(options, 'sharing out islands', 0);
+  const layout = layOut(task, settings, recorder);
+  checkpoint(options, 'welding', 0.85);
+  const drafts = layout.claims.map((claims, island) =>
+    draftIsland(task, island, claims, layout.states[island]),
+  );
+  const { parts, graph } = finish(task, drafts, true);
+
+  const sites = sitesOf(task, layout, settings);
+  const heaviest: Site[] = [];
+  for (const site of sites)
+    if (!(heaviest[site.part]?.mass >= site.mass)) heaviest[site.part] = site;
+  const [centers, weights] = [
+    heaviest.map(({ center }) => center),
+    heaviest.map(({ weight }) => weight),
+  ];
+  recorder?.emit({ centers, weights, cells: parts.map(({ polygons }) => polygons) });
+  return {
+    parts,
+    graph,
+    centers,
+    weights,
+    sites,
+    iterations: layout.moves,
+    mended: drafts.some(({ mended }) => mended),
+  };
+}

@@ -1,0 +1,129 @@
+import { areaMeasure, type Position, type SmoothMeasure } from '@x/core';
+import type { Claim } from '@x/parts/internal';
+import { Triangulation } from '@x/triangulation';
+import { BOUNDARY, Diagram, tile, type Clip, type Tiling } from '@x/voronoi/internal';
+import { adoptFragments } from './adopt-fragments.js';
+
+/** An island that is to be shared among claims, one for each site. */
+export interface Plot {
+  clip: Clip;
+  claims: Claim[];
+  /** `undefined` for plain area. */
+  density: SmoothMeasure | undefined;
+  origin: Position;
+  /** The island's mass for each unit of its area. */
+  meanDensity: number;
+}
+
+/** A straight cut between two fragments. */
+export interface Cut {
+  /** The half-edge on its left. */
+  edge: number;
+  left: number;
+  right: number;
+  length: number;
+  /** The integral of the density along it. */
+  mass: number;
+}
+
+/** A power diagram on a plot, measured. Its arrays are by part, with orphaned fragments adopted. */
+export interface Survey {
+  sites: Float64Array;
+  weights: Float64Array;
+  diagram: Diagram;
+  tiling: Tiling;
+  cuts: Cut[];
+  /** The part of each fragment. */
+  owners: Int32Array;
+  /** Six numbers a part: its area and that area's two moments about the plot's origin, then the same for its mass. */
+  sums: Float64Array;
+}
+
+const terms = new Float64Array(4);
+
+/** Measures the diagram of some sites and weights. An earlier survey of nearly the same saves time. */
+export function survey(
+  plot: Plot,
+  sites: Float64Array,
+  weights: Float64Array,
+  earlier?: Survey,
+): Survey {
+  const triangulation =
+    earlier?.diagram.triangulation.rebuild({ points: sites, weights }) ??
+    Triangulation.from(sites, { weights });
+  const diagram = new Diagram(triangulation);
+  const tiling = tile(diagram, plot.clip, true);
+  const { fragmentSums, cuts } = measureFragments(plot, tiling);
+  const owners = adoptFragments(plot, tiling, fragmentSums, cuts);
+  const sums = new Float64Array(6 * weights.length);
+  for (let i = 0; i < fragmentSums.length; i++)
+    sums[6 * owners[(i / 6) | 0] + (i % 6)] += fragmentSums[i];
+  return { sites, weights, diagram, tiling, cuts, owners, sums };
+}
+
+/** The fragment on the left of each half-edge. */
+function fragmentsOf({ outlines, holes, next }: Tiling): Int32Array {
+  const fragments = new Int32Array(next.length).fill(-1);
+  const mark = (start: number, fragment: number): void => {
+    for (let edge = start; fragments[edge] < 0; edge = next[edge]) fragments[edge] = fragment;
+  };
+  outlines.forEach(mark);
+  for (const [fragment, starts] of holes) for (const start of starts) mark(start, fragment);
+  return fragments;
+}
+
+/** Each cut is integrated once, for both its sides. */
+function measureFragments(
+  { density, origin }: Plot,
+  tiling: Tiling,
+): { fragmentSums: Float64Array; cuts: Cut[] } {
+  const { xy, from, next, twin } = tiling;
+  const plain = areaMeasure(origin);
+  const fragments = fragmentsOf(tiling);
+  const sums = new Float64Array(6 * tiling.outlines.length);
+  const cuts: Cut[] = [];
+  for (let edge = 0; edge < fragments.length; edge++) {
+    const left = fragments[edge];
+    if (left < 0 || twin[edge] > edge) continue;
+    const right = twin[edge] === BOUNDARY ? -1 : fragments[twin[edge]];
+    const a = 2 * from[edge],
+      b = 2 * from[next[edge]];
+    plain.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
+    const length = terms[3];
+    for (let k = 0; k < 6; k++) {
+      if (k === 3) density?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
+      sums[6 * left + k] += terms[k % 3];
+      if (right >= 0) sums[6 * right + k] -= terms[k % 3];
+    }
+    if (right >= 0) cuts.push({ edge, left, right, length, mass: terms[3] });
+  }
+  return { fragmentSums: sums, cuts };
+}
+
+/**
+ * A part's mass (0) or one of its moments (1, 2) under the density blended with a uniform one.
+ * `blend` is the uniform one's fraction of the whole. It bridges the stretches where the density is zero.
+ */
+export function blended(
+  { meanDensity }: Plot,
+  sums: Float64Array,
+  part: number,
+  term: number,
+  blend: number,
+): number {
+  return (1 - blend) * sums[6 * part + 3 + term] + blend * meanDensity * sums[6 * part + term];
+}
+
+/** Whether every part has some area. */
+export function isOccupied({ sums }: Survey): boolean {
+  for (let at = 0; at < sums.length; at += 6) if (!(sums[at] > 0)) return false;
+  return true;
+}
+
+/** The total length of the borders between parts. */
+export function cutLength({ cuts, owners }: Survey): number {
+  return cuts.reduce(
+    (sum, { left, right, length }) => sum + (owners[left] === owners[right] ? 0 : length),
+    0,
+  );
+}

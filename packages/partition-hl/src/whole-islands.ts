@@ -1,0 +1,45 @@
+import { leastBy } from '@x/core';
+import {
+  faceOf,
+  Ledger,
+  mergeFaces,
+  rehomeSmallIslands,
+  repair,
+  type Draft,
+  type Task,
+} from '@x/parts/internal';
+
+/**
+ * Where a cut has run through a small island or left a crumb on a large one, trades that piece away,
+ * and gives small islands to the parts next to them. The borders on the large islands make up for it.
+ */
+export function keepIslandsWhole(drafts: Draft[], task: Task): void {
+  if (drafts.length < 2) return;
+  const claims = drafts.map((draft) => draft.claims);
+  const shores = drafts
+    .flatMap(({ faces }) => (faces.length > 1 ? faces : []))
+    .flatMap((face) =>
+      [...face.edges].flatMap(({ from, to, twin }) =>
+        twin ? [] : { from, to, part: face.claims[0].part },
+      ),
+    );
+  const gathered = new Ledger(claims).gather();
+  if (!rehomeSmallIslands(task, claims, shores) && !gathered) return;
+
+  drafts.forEach((draft, island) => {
+    if (draft.claims.length === 1) {
+      draft.faces = [faceOf(task.islands[island], draft.claims)];
+      return;
+    }
+    const kept = new Set(draft.claims);
+    for (const face of draft.faces.filter((each) => !kept.has(each.claims[0]))) {
+      const border = leastBy(
+        [...face.edges].filter(({ twin }) => twin),
+        (edge) => -edge.length,
+      );
+      mergeFaces(border.twin!.face, [face]);
+    }
+    draft.faces = draft.faces.filter(({ edges }) => edges.size > 0);
+    repair(draft, task);
+  });
+}

@@ -1,0 +1,125 @@
+import {
+  append,
+  boundsOf,
+  DisjointSets,
+  inBounds,
+  leastBy,
+  seededRandom,
+  sumOf,
+  type Position,
+} from '@x/core';
+import { polygonCovers } from '@x/predicates';
+import { mergeFaces } from './edits.js';
+import type { Draft } from './finish.js';
+import { mend, type Mending } from './mend.js';
+import { neighboursOf, rebalance } from './rebalance.js';
+import type { Face } from './subdivision.js';
+import type { Task } from './task.js';
+import { toleranceOf } from './verify.js';
+
+/**
+ * Brings a draft whose faces are connected, one for each claim, to the guarantee by changing as little
+ * as it can: fetches the anchors that lie in other faces, then evens out the masses. Returns whether
+ * there was anything to do.
+ */
+export function repair(draft: Draft, { measure }: Task): boolean {
+  if (draft.faces.length < 2) return false;
+  const mending = { measure, random: seededRandom(1), straighten: true };
+  const fetched = fetchAnchors(draft, mending);
+  if (draft.faces.some(({ claims }) => claims.length > 1)) return true;
+
+  const scale =
+    sumOf(draft.faces, (face) => face.mass(measure)) / sumOf(draft.claims, ({ mass }) => mass);
+  const tolerances = new Map(
+    draft.faces.map((face) => [face, toleranceOf([face.toPolygon()], face.target(), measure)]),
+  );
+  const balance = {
+    targetOf: (face: Face) => scale * face.target(),
+    toleranceOf: (face: Face) => 0.6 * tolerances.get(face)!,
+    slackOf: (face: Face) => 0.3 * tolerances.get(face)!,
+  };
+  return rebalance(draft.faces, balance, mending) || fetched;
+}
+
+/** Unites each face that lacks its anchor with those on the way to it, and cuts each such union afresh. */
+function fetchAnchors(draft: Draft, mending: Mending): boolean {
+  const { faces } = draft;
+  if (!draft.claims.some(({ anchor }) => anchor)) return false;
+  const shapes = faces.map((face) => face.toPolygon());
+  const boxes = shapes.map(([outline]) => boundsOf(outline));
+  const holds = (i: number, anchor: Position): boolean =>
+    inBounds(anchor, boxes[i]) && polygonCovers(shapes[i], anchor);
+  const numbers = new Map(faces.map((face, i) => [face, i]));
+  const groups = new DisjointSets(faces.length);
+  let lost = false;
+
+  faces.forEach((start, i) => {
+    const { anchor } = start.claims[0];
+    if (!anchor || holds(i, anchor)) return;
+    lost = true;
+    const cameFrom = new Map<Face, Face | undefined>([[start, undefined]]);
+    for (const face of cameFrom.keys()) {
+      if (holds(numbers.get(face)!, anchor)) {
+        for (let step: Face | undefined = face; step; step = cameFrom.get(step))
+          groups.unite(i, numbers.get(step)!);
+        return;
+      }
+      for (const other of neighboursOf(face).keys())
+        if (!cameFrom.has(other)) cameFrom.set(other, face);
+    }
+  });
+  if (!lost) return false;
+
+  const unions = new Map<number, Face[]>();
+  faces.forEach((face, i) => append(unions, groups.find(i), face));
+  draft.faces = [...unions.values()].flatMap(([whole, ...others]) => {
+    whole.claims = [whole, ...others].flatMap(({ claims }) => claims);
+    mergeFaces(whole, others);
+    return mend(whole, mending);
+  });
+  return true;
+}
+
+/**
+ * With weighted points, moves borders until the parts' true totals are as near their targets as the
+ * points allow. What a part is off by on one island is made up on its next.
+ */
+export function correctTotals(drafts: Draft[], { tally, goals }: Task, random: () => number): void {
+  if (!tally) return;
+  const errors = goals.map(({ target }) => -target);
+  const faces = drafts.flatMap((draft) => draft.faces);
+  const masses = new Map(faces.map((face) => [face, face.mass(tally)]));
+  const partOf = (face: Face): number => face.claims[0].part;
+  for (const face of faces) errors[partOf(face)] += masses.get(face)!;
+
+  for (const { faces: own } of drafts
+    .filter((draft) => draft.faces.length > 1)
+    .sort((a, b) => a.faces.length - b.faces.length)) {
+    // An island's total is fixed, so what its parts together have too much stays with those that can pass it on.
+    const shared = own.filter((face) => face.target() < 0.999 * goals[partOf(face)].target);
+    const keepers = new Set(
+      shared.length > 0
+        ? [leastBy(shared, (face) => face.target() - goals[partOf(face)].target)]
+        : own,
+    );
+    const excess = sumOf(own, (face) => errors[partOf(face)]) / keepers.size;
+    const slackOf = (face: Face): number =>
+      Math.max(tally.heaviest / 2, 0.004 * goals[partOf(face)].target) * (1 + 1e-9);
+    const targets = new Map(
+      own.map((face) => [
+        face,
+        masses.get(face)! - errors[partOf(face)] + (keepers.has(face) ? excess : 0),
+      ]),
+    );
+    rebalance(
+      own,
+      {
+        targetOf: (face) => targets.get(face)!,
+        toleranceOf: (face) => 1.999 * slackOf(face),
+        slackOf,
+      },
+      { measure: tally, random, straighten: false },
+    );
+    for (const face of own) errors[partOf(face)] += face.mass(tally) - masses.get(face)!;
+  }
+}

@@ -1,0 +1,60 @@
+import { boundsOf, distanceToSegment, pointBetween, type Position } from '@x/core';
+import { Ledger } from './ledger.js';
+import type { Claim } from './subdivision.js';
+import type { Task } from './task.js';
+
+/** An island under this fraction of the mean part is small: it is meant to stay whole. */
+export const SMALL_ISLAND = 0.25;
+
+/** An island stays with its part unless another is nearer by this factor. */
+const NEARER = 1.5;
+
+/** A stretch of a part's coast. */
+export interface Shore {
+  from: Position;
+  to: Position;
+  part: number;
+}
+
+/**
+ * Once the large islands are laid out, gives each small one to the part on the nearest shore, if that
+ * part can pay for it elsewhere. `shared` has the shores of the islands with several claims. Returns
+ * whether any changed hands.
+ */
+export function rehomeSmallIslands(
+  { islands, goals, total }: Task,
+  claims: Claim[][],
+  shared: Shore[],
+): boolean {
+  const isSmall = (own: Claim[]): boolean =>
+    own.length === 1 && own[0].mass < (SMALL_ISLAND * total) / goals.length;
+  const shores = shared.concat(
+    claims.flatMap((own, island) => {
+      const [outline] = islands[island];
+      return own.length > 1 || isSmall(own)
+        ? []
+        : outline.slice(1).map((to, i) => ({ from: outline[i], to, part: own[0].part }));
+    }),
+  );
+
+  const moves = [...claims.keys()]
+    .filter((island) => isSmall(claims[island]))
+    .flatMap((island) => {
+      const box = boundsOf(islands[island][0]);
+      const middle = pointBetween(box.slice(0, 2), box.slice(2), 0.5);
+      const move = { island, part: claims[island][0].part, gap: Infinity };
+      let ownGap = Infinity;
+      for (const { from, to, part } of shores) {
+        const gap = distanceToSegment(middle, from, to);
+        if (part === claims[island][0].part) ownGap = Math.min(ownGap, gap);
+        if (gap < move.gap) [move.part, move.gap] = [part, gap];
+      }
+      return NEARER * move.gap < ownGap ? move : [];
+    });
+  const ledger = new Ledger(claims);
+  return (
+    moves
+      .sort((a, b) => a.gap - b.gap)
+      .filter(({ island, part }) => ledger.cede(island, claims[island][0], part)).length > 0
+  );
+}

@@ -1,0 +1,142 @@
+import {
+  append,
+  countLeading,
+  distance,
+  inBounds,
+  leastBy,
+  nextEdge,
+  pointBetween,
+  positionOf,
+  signedArea,
+  spacingAt,
+  sumOf,
+  type Bounds,
+  type Measure,
+  type Polygon,
+  type Position,
+  type RunOptions,
+  type SmoothMeasure,
+} from '@x/core';
+import { Density, type WeightedPoints } from '@x/density';
+import { turn } from '@x/predicates';
+import { Zone } from '@x/zones';
+
+interface Location {
+  point: Position;
+  weight: number;
+}
+
+/**
+ * The true totals of weighted points. A segment's flux is the weight to its left within its range of
+ * y, with ties broken the same way for all segments, so a point on a border counts once.
+ */
+export class Tally implements Measure {
+  readonly peak = Infinity;
+
+  /** `locations` are in order of y. `heaviest` is the most weight at one place in the whole region. */
+  constructor(
+    private readonly locations: Location[],
+    readonly heaviest: number,
+  ) {}
+
+  flux(a: Position, b: Position): number {
+    if (a[1] > b[1]) return 0 - this.flux(b, a);
+    const { locations } = this;
+    const [left, right] = [Math.min(a[0], b[0]), Math.max(a[0], b[0])];
+    let total = 0;
+    for (
+      let i = countLeading(locations, ({ point }) => point[1] < a[1]);
+      i < locations.length;
+      i++
+    ) {
+      const { point, weight } = locations[i];
+      if (point[1] >= b[1]) break;
+      if (point[0] < left || (point[0] < right && turn(a, b, point) > 0)) total += weight;
+    }
+    return total;
+  }
+
+  /** A quicker tally for shapes within a box. */
+  within(bounds: Bounds): Tally {
+    return new Tally(
+      this.locations.filter(({ point }) => inBounds(point, bounds)),
+      this.heaviest,
+    );
+  }
+}
+
+/**
+ * The tally of the points in a region, and a smooth measure to cut by. For that, each point's weight is
+ * spread over the triangles round it in a mesh of the region, so that all of it stays on its island.
+ */
+export function weighPoints(
+  region: Polygon[],
+  { coords, weights }: WeightedPoints,
+  options: RunOptions,
+): { tally: Tally; measure?: SmoothMeasure } {
+  const given = [...weights.keys()].filter((i) => weights[i] > 0);
+  const mesh = Zone.fromRegion(region, {
+    points: given.map((i) => positionOf(coords, i)),
+  }).toMesh();
+  const at = (edge: number): Position => positionOf(mesh.coords, mesh.triangles[edge]);
+  const fans = new Map(given.map((i): [string, number[]] => [String(positionOf(coords, i)), []]));
+  mesh.triangles.forEach((_, edge) => fans.get(String(at(edge)))?.push(edge));
+
+  const byPlace = new Map<number[], number[]>();
+  for (const i of given) append(byPlace, fans.get(String(positionOf(coords, i)))!, i);
+  const outside = [...byPlace].flatMap(([fan, ids]) => (fan.length > 0 ? [] : ids));
+  if (outside.length > 0) {
+    const message = `${outside.length} of the ${given.length} weighted points lie outside the region, and were left out.`;
+    options.onWarning?.({
+      code: 'points-outside',
+      message,
+      count: outside.length,
+      index: outside[0],
+      position: positionOf(coords, outside[0]),
+    });
+  }
+
+  const corners = (edge: number): Position[] =>
+    [edge, nextEdge(edge), nextEdge(nextEdge(edge))].map(at);
+  const sizeOf = (edge: number): number =>
+    turn(...(corners(edge) as [Position, Position, Position]));
+  const totals = new Map<number, number>();
+  const locations: Location[] = [];
+  for (const [fan, ids] of byPlace) {
+    if (fan.length === 0) continue;
+    const weight = sumOf(ids, (i) => weights[i]);
+    const size = sumOf(fan, sizeOf);
+    for (const edge of fan)
+      totals.set(
+        edge - (edge % 3),
+        (totals.get(edge - (edge % 3)) ?? 0) + (weight * sizeOf(edge)) / size,
+      );
+    const onBoundary = fan.some((edge) => mesh.halfedges[edge] < 0);
+    locations.push({
+      point: onBoundary ? movedInward(corners(leastBy(fan, (edge) => -sizeOf(edge)))) : at(fan[0]),
+      weight,
+    });
+  }
+
+  const tally = new Tally(
+    locations.sort((a, b) => a.point[1] - b.point[1]),
+    locations.reduce((most, { weight }) => Math.max(most, weight), 0),
+  );
+  const solid = [...totals].filter(([edge]) => signedArea(corners(edge)) > 0);
+  if (solid.length === 0) return { tally };
+  const density = Density.fromPolygons(
+    solid.map(([edge]) => corners(edge)),
+    solid.map(([, total]) => total),
+  );
+  return { tally, measure: density.toMeasure(region[0][0][0]) as SmoothMeasure };
+}
+
+/** A point just inside the first corner of a triangle, where no rounding of the boundary can lose it. */
+function movedInward([corner, b, c]: Position[]): Position {
+  const middle = pointBetween(b, c, 0.5);
+  return pointBetween(
+    corner,
+    middle,
+    Math.min(0.5, Math.max(1e-8, (1024 * spacingAt(corner)) / distance(corner, middle))),
+  );
+}

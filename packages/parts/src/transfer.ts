@@ -1,0 +1,82 @@
+import { boundsOf, leastBy, sumOf, type Measure } from '@x/core';
+import { bentCourses, straightCourses } from './courses.js';
+import { mergeFaces } from './edits.js';
+import { mend, type Mending } from './mend.js';
+import { Seam } from './seam.js';
+import { borderThrough, isOpen, relayCheapest } from './straighten.js';
+import type { Edge, Face } from './subdivision.js';
+import { Tally } from './tally.js';
+
+/** How often a transfer that finds no room is tried in two halves. */
+const HALVINGS = 3;
+
+/**
+ * Moves the border between two neighbouring faces until the first has the mass `wanted`, give or take
+ * `slack`. Both stay connected and keep their anchors. If no small change will do, the two are cut
+ * afresh; with weighted points, the result may then be further off.
+ */
+export function transfer(
+  taker: Face,
+  giver: Face,
+  wanted: number,
+  slack: number,
+  mending: Mending,
+): void {
+  const measure =
+    mending.measure instanceof Tally
+      ? mending.measure.within(boundsOf([...taker.edges, ...giver.edges].map(({ from }) => from)))
+      : mending.measure;
+  const shift = (goal: number, halvings: number): boolean =>
+    slide(taker, giver, goal, slack, measure) ||
+    (halvings > 0 &&
+      shift((taker.mass(measure) + goal) / 2, halvings - 1) &&
+      shift(goal, halvings - 1));
+  if (!shift(wanted, HALVINGS)) recut(taker, giver, wanted, { ...mending, measure });
+}
+
+function slide(taker: Face, giver: Face, wanted: number, slack: number, measure: Measure): boolean {
+  const gain = wanted - taker.mass(measure);
+  if (Math.abs(gain) <= slack) return true;
+  const lengthOf = (edges: Edge[]): number => sumOf(edges, (edge) => edge.length);
+  const seen = new Set<Edge>();
+  const borders: Edge[][] = [];
+  for (const edge of taker.edges) {
+    if (edge.twin?.face !== giver || seen.has(edge)) continue;
+    borders.push(borderThrough(edge));
+    for (const each of borders.at(-1)!) seen.add(each);
+  }
+
+  return borders
+    .sort((a, b) => lengthOf(b) - lengthOf(a))
+    .slice(0, 3)
+    .some((border) => {
+      const stretch = isOpen(border) ? border : [leastBy(border, (edge) => -edge.length)];
+      const seam = new Seam(stretch, measure);
+      const length = lengthOf(stretch);
+      const courses = straightCourses(seam, gain, 2 * length).concat(bentCourses(seam, gain));
+      return relayCheapest(
+        seam,
+        courses.filter((course) => Math.abs(seam.gainOf(course) - gain) <= slack),
+        length / 10,
+        Infinity,
+      );
+    });
+}
+
+function recut(taker: Face, giver: Face, wanted: number, mending: Mending): void {
+  const [takerClaims, giverClaims] = [taker.claims, giver.claims];
+  const total = taker.mass(mending.measure) + giver.mass(mending.measure);
+  if (!(wanted > 0 && wanted < total)) return;
+  const claims = [
+    { ...takerClaims[0], mass: wanted },
+    { ...giverClaims[0], mass: total - wanted },
+  ];
+  mergeFaces(taker, [giver]);
+  taker.claims = claims;
+  const halves = mend(taker, mending).map((face) => ({
+    edges: [...face.edges],
+    owner: face.claims[0] === claims[0] ? taker : giver,
+  }));
+  for (const { edges, owner } of halves) for (const edge of edges) edge.moveTo(owner);
+  taker.claims = takerClaims;
+}
