@@ -56,6 +56,6 @@ for (const count of counts.length > 0 ? counts : [2, 5, 12, 40]) {
   );
   const mended = results.filter((result) => result.mended).length;
   console.log(
-    `| ${count} | ${results.length} of ${mainlands.length} | ${mended} | ${ratio.toFixed(3)} | ${time.toFixed(0)} ms |`,
+    `| ${count} | ${results.length} of ${mainlands.length} | ${mended} | ${ratio.toFixed(4)} | ${time.toFixed(0)} ms |`,
   );
 }

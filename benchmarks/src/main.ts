@@ -1,10 +1,11 @@
 import { cpus } from 'node:os';
+import { partitionRaces } from './partition-races.js';
 import { runRace } from './race.js';
 import { triangulationRaces } from './triangulation-races.js';
 import { voronoiRaces } from './voronoi-races.js';
 
 const filter = process.argv[2]?.toLowerCase() ?? '';
-const races = [...triangulationRaces, ...voronoiRaces].filter(({ name }) =>
+const races = [...triangulationRaces, ...voronoiRaces, ...partitionRaces].filter(({ name }) =>
   name.toLowerCase().includes(filter),
 );
 const milliseconds = (time: number): string => `${time.toFixed(time < 100 ? 1 : 0)} ms`;

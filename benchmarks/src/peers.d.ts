@@ -13,3 +13,14 @@ declare module 'd3-weighted-voronoi' {
   }
   export function weightedVoronoi(): WeightedVoronoi;
 }
+
+declare module 'd3-voronoi-map' {
+  interface Simulation {
+    clip(polygon: readonly (readonly number[])[]): Simulation;
+    prng(random: () => number): Simulation;
+    stop(): Simulation;
+    tick(): void;
+    state(): { ended: boolean; polygons: number[][][] };
+  }
+  export function voronoiMapSimulation(data: { weight: number }[]): Simulation;
+}

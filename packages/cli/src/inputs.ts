@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, extname, join, parse } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { formatValue, type Polygon, type Position } from '@x/core';
+import { formatValue, type Bounds, type Polygon, type Position } from '@x/core';
 import { pointsOf, polygonsOf, type Feature, type Layer } from '@x/io';
 import { readBytes } from '@x/io/node';
 import type { TableOptions } from '@x/io/table';
@@ -20,7 +20,7 @@ const TABLES = ['.csv', '.tsv', '.txt', '.xy', '.xyz'];
 export async function readLayer(
   path: string,
   flags: TableFlags = {},
-  wanted: Pick<TableOptions, 'expect' | 'pointsOptional'> = {},
+  wanted: Pick<TableOptions, 'expect'> = {},
 ): Promise<Layer> {
   const name = path === '-' ? 'stdin' : path;
   const bytes = path === '-' ? await buffer(process.stdin) : await readBytes(path);
@@ -47,10 +47,7 @@ export async function readLayer(
 }
 
 /** The file beside another that has the same name and a given extension, in any letter case. */
-export async function readSidecar(
-  path: string,
-  extension: string,
-): Promise<Uint8Array | undefined> {
+async function readSidecar(path: string, extension: string): Promise<Uint8Array | undefined> {
   const wanted = (parse(path).name + extension).toLowerCase();
   const found = (await readdir(dirname(path))).find((name) => name.toLowerCase() === wanted);
   return found === undefined ? undefined : readBytes(join(dirname(path), found));
@@ -82,7 +79,7 @@ export function pointsIn(
 }
 
 /** A feature's property, whatever the letter case of its name. */
-export function propertyOf({ properties }: Feature, name: string): unknown {
+function propertyOf({ properties }: Feature, name: string): unknown {
   const key = Object.hasOwn(properties, name)
     ? name
     : Object.keys(properties).find((each) => each.toLowerCase() === name.toLowerCase());
@@ -116,4 +113,10 @@ export function numbersIn({ features }: Layer, field: string, path: string): num
 export function nameOf(feature: Feature): string | undefined {
   const name = propertyOf(feature, 'name');
   return typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
+}
+
+/** Whether a layer with these bounds says that it is in degrees, or says nothing and could be. */
+export function mayBeDegrees({ crs }: Layer, [minX, minY, maxX, maxY]: Bounds): boolean {
+  if (crs !== undefined) return /CRS84$|\b4326$|^GEOGC/i.test(crs);
+  return Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90;
 }

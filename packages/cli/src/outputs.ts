@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Drawing, Layer } from '@x/io';
 import { writeGeoJson } from '@x/io/geojson';
-import { checkOutputPaths, writeFiles } from '@x/io/node';
+import { checkOutputPaths, writeFiles, type Output } from '@x/io/node';
 import { writeSvg } from '@x/io/svg';
 import { flagError } from './flags.js';
 import { say } from './terminal.js';
@@ -25,6 +25,7 @@ const WRITERS = new Map<string, Writer>([
 export async function prepareOutputs(
   paths: readonly string[] = ['-'],
   inputs: readonly (string | undefined)[],
+  extras: () => Output[] = () => [],
 ): Promise<(result: Result) => Promise<void>> {
   const files = paths
     .filter((path) => path !== '-')
@@ -38,13 +39,17 @@ export async function prepareOutputs(
       return { path, writer };
     });
   await checkOutputPaths(
-    files.map(({ path }) => path),
+    [...files, ...extras()].map(({ path }) => path),
     inputs.filter((path) => path !== undefined),
   );
 
   return async (result) => {
-    await writeFiles(files.map(({ path, writer }) => ({ path, content: writer(result) })));
-    for (const { path } of files) say(`Wrote ${path}`);
+    const outputs = [
+      ...files.map(({ path, writer }) => ({ path, content: writer(result) })),
+      ...extras(),
+    ];
+    await writeFiles(outputs);
+    for (const { path } of outputs) say(`Wrote ${path}`);
     if (paths.includes('-')) process.stdout.write(asGeoJson(result));
   };
 }

@@ -43,7 +43,20 @@ export function createProgram(): Command {
       '--anchor-tolerance <distance>',
       'move an anchor that lies at most this far outside onto the boundary',
     )
-    .addOption(new Option('--method <name>', 'how to cut').choices(['hl']).default('hl'))
+    .addOption(
+      new Option('--method <name>', 'how to cut')
+        .choices(['compact', 'hl', 'strips'])
+        .default('compact'),
+    )
+    .option('--weights <file>', 'share out these points, polygons or this grid, in place of area')
+    .option('--field <name>', 'the property of --weights to share out (default: 1 for each point)')
+    .option('--dissolve', 'unite all features first, and split them as one region')
+    .option('--seed <number>', 'another whole number gives another compact layout (default: 1)')
+    .option(
+      '--history <prefix>',
+      'write each step of the compact method to PREFIX-centers.txt and PREFIX-cells.txt',
+    )
+    .option('--angle <degrees>', 'the direction of the strips, counter-clockwise from +x')
     .option('--no-straighten', 'keep the zigzags of the hl method')
     .option('--planar', 'take the coordinates as x and y in a plane')
     .action(async (path: string, flags: SplitFlags) =>

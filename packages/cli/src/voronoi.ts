@@ -2,7 +2,15 @@ import { area } from '@x/core';
 import { areaGeometry, drawCells, type Feature } from '@x/io';
 import { Voronoi } from '@x/voronoi';
 import { blaming } from './flags.js';
-import { nameOf, numbersIn, pointsIn, readLayer, regionOf, type TableFlags } from './inputs.js';
+import {
+  mayBeDegrees,
+  nameOf,
+  numbersIn,
+  pointsIn,
+  readLayer,
+  regionOf,
+  type TableFlags,
+} from './inputs.js';
 import { prepareOutputs, withProperties } from './outputs.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 
@@ -35,16 +43,16 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   const diagram = blaming(flags.clip ?? path, () =>
     Voronoi.from(whole.triangulation, { clip, onWarning: warnAbout(flags.clip ?? path) }),
   );
-  const cells = diagram
-    .cells()
-    .map((polygons, i) => ({
-      polygons,
-      site: points[i],
-      neighbors: diagram.neighbors(i),
-      label: nameOf(sites[i].feature),
-    }));
+  const cells = diagram.cells().map((polygons, i) => ({
+    polygons,
+    site: points[i],
+    neighbors: diagram.neighbors(i),
+    label: nameOf(sites[i].feature),
+  }));
 
   sayWarnings();
+  if (mayBeDegrees(layer, whole.bounds))
+    say('note: distances are measured in the plane of the coordinates, not on the ground.');
   const empty = cells.filter(({ polygons }) => polygons.length === 0).length;
   say(
     `${cells.length - empty} cells${empty > 0 ? `; ${empty} repeated, hidden or distant sites have none` : ''}.`,

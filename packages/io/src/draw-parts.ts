@@ -2,6 +2,7 @@ import { boundsOf, type Polygon, type Position } from '@x/core';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import { labelFor } from './labels.js';
 import { colourGraph, INK } from './palette.js';
+import { shade, type Shading } from './shading.js';
 
 /** A part of a region, as a picture needs it. */
 export interface DrawnPart {
@@ -14,10 +15,16 @@ export interface DrawnPart {
 }
 
 /** Options of `drawParts`. */
-export type PartsStyle = Pick<Drawing, 'title' | 'aspect'>;
+export interface PartsStyle extends Pick<Drawing, 'title' | 'aspect'> {
+  /** A density to show under the parts. */
+  shading?: Shading;
+}
 
 /** A map of parts, with neighbours in different colours, a label on each, and their anchors. */
-export function drawParts(parts: readonly DrawnPart[], style: PartsStyle = {}): Drawing {
+export function drawParts(
+  parts: readonly DrawnPart[],
+  { shading, ...style }: PartsStyle = {},
+): Drawing {
   const frame = {
     ...style,
     bounds: boundsOf(parts.flatMap(({ polygons }) => polygons.flatMap(([outline]) => outline))),
@@ -28,10 +35,18 @@ export function drawParts(parts: readonly DrawnPart[], style: PartsStyle = {}): 
   return {
     ...frame,
     marks: [
+      ...(shading
+        ? shade(
+            shading,
+            parts.flatMap(({ polygons }) => polygons),
+            frame,
+          )
+        : []),
       ...parts.map(({ polygons }, i): Mark => ({
         kind: 'area',
         polygons,
         fill: colours[i],
+        opacity: shading && 0.6,
         stroke: INK,
         width,
         title: labels[i],

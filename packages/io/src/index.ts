@@ -7,3 +7,4 @@ export type { DrawnPart, PartsStyle } from './draw-parts.js';
 export type { Drawing, Mark } from './drawing.js';
 export { areaGeometry, DEGREES, pointsOf, polygonsOf } from './layer.js';
 export type { Feature, Geometry, Layer, ReadOptions } from './layer.js';
+export type { Shading } from './shading.js';

@@ -11,8 +11,6 @@ export interface TableOptions extends ReadOptions {
   columns?: readonly [string, string];
   /** The decimal mark. The default is whichever the numbers show. */
   decimal?: DecimalMark;
-  /** Whether a table without coordinates is welcome, and gives features without geometry. */
-  pointsOptional?: boolean;
 }
 
 const AXES = [
@@ -82,7 +80,7 @@ export function readTable(input: Uint8Array | string, options: TableOptions = {}
       (_, i) => i,
     ).filter((i) => !axes.includes(i));
     return {
-      geometry: axes.length > 0 ? { type: 'Point', coordinates } : null,
+      geometry: { type: 'Point', coordinates },
       properties: Object.fromEntries(
         columns.map((i) => [names[i] ?? `column ${i + 1}`, valueOf(i)]),
       ),
@@ -104,12 +102,7 @@ function findBody(rows: Row[], options: TableOptions): { header?: string[]; body
   const start =
     named >= 0
       ? named + 1
-      : rows.findIndex(
-          (row) =>
-            row.cells.length > 1 &&
-            !isComment(row) &&
-            numbers(row) >= (options.pointsOptional ? 1 : 2),
-        );
+      : rows.findIndex((row) => row.cells.length > 1 && !isComment(row) && numbers(row) >= 2);
   // Below the header, a row that starts with # is data if it has numbers: "#1" is a name.
   const body =
     start < 0
@@ -159,7 +152,6 @@ function findAxes(names: string[], options: TableOptions): { axes: number[]; crs
     const axes = [x, y].map((axis) => plain.findIndex((name) => axis.test(name)));
     if (!axes.includes(-1)) return { axes, crs };
   }
-  if (options.pointsOptional) return { axes: [] };
   throw fileError(
     options,
     `no columns are named x and y, or longitude and latitude. ${known}; choose two with --columns.`,

@@ -14,7 +14,7 @@ export function adoptFragments(
   sums: Float64Array,
   cuts: Cut[],
 ): Int32Array {
-  const owners = Int32Array.from(tiling.outlines, (edge) => tiling.site[edge]);
+  const owners = new Int32Array(tiling.outlines.map((edge) => tiling.site[edge]));
   const kept = new Int32Array(claims.length).fill(-1);
   const worthOf = (fragment: number): number => {
     const { anchor } = claims[owners[fragment]];

@@ -1,23 +1,31 @@
-import { append } from '@x/core';
+import { append, type Polygon } from '@x/core';
 import {
   faceOf,
   mergeFaces,
   repair,
+  straighten,
   weld,
   type Claim,
   type Draft,
   type Face,
   type Task,
 } from '@x/parts/internal';
+import { turn } from '@x/predicates';
 import { polygonOf } from '@x/voronoi/internal';
+import { type Settings } from './options.js';
+import { CONTESTED } from './solve-island.js';
 import type { Survey } from './survey.js';
 
-/** An island's power cells as a subdivision, with one face for each claim, repaired where they fall short. */
+/**
+ * An island's power cells as a subdivision, with one face for each claim, repaired where they fall short.
+ * Among few parts, a cut also moves to a much shorter way between two bays, which no power diagram may have.
+ */
 export function draftIsland(
   task: Task,
   island: number,
   claims: Claim[],
   state: Survey | undefined,
+  settings: Settings,
 ): Draft {
   if (claims.length === 1) return { claims, faces: [faceOf(task.islands[island], claims)] };
   const welded =
@@ -37,5 +45,22 @@ export function draftIsland(
   });
   const draft: Draft = { claims, faces };
   draft.mended = repair(draft, task);
+  const isFree =
+    settings.shorten &&
+    !settings.centers &&
+    claims.length <= CONTESTED &&
+    !isConvex(task.islands[island]);
+  if (draft.mended || isFree) straighten(draft.faces, task.measure);
   return draft;
+}
+
+function isConvex([outline, ...holes]: Polygon): boolean {
+  return (
+    holes.length === 0 &&
+    outline
+      .slice(1)
+      .every(
+        (after, i) => turn(outline[i === 0 ? outline.length - 2 : i - 1], outline[i], after) >= 0,
+      )
+  );
 }

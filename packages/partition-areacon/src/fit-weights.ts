@@ -1,25 +1,43 @@
-import { positionOf, sumOf, distance } from '@x/core';
+import { sumOf } from '@x/core';
 import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
 import type { Settings } from './options.js';
 import { solveLinks, type Links } from './sparse-solve.js';
-import { blended, isOccupied, survey, type Plot, type Survey } from './survey.js';
+import { blended, isOccupied, survey, type Cut, type Plot, type Survey } from './survey.js';
 
 /** How often a step is halved before Newton's method counts as stalled. */
 const HALVINGS = 14;
 
-/** What each part lacks, under a blend of the density. The targets are scaled to add up to the masses. */
-function shortfallsOf(plot: Plot, { sums }: Survey, blend: number): Float64Array {
-  const masses = Float64Array.from(plot.claims, (_, part) => blended(plot, sums, part, 0, blend));
-  const scale = sumOf(masses, (mass) => mass) / sumOf(plot.claims, ({ mass }) => mass);
-  return masses.map((mass, part) => scale * plot.claims[part].mass - mass);
+/** How far a survey is from its claims, under a blend of the density. */
+interface Miss {
+  /** What each part lacks. The claims are scaled so that these add up to zero. */
+  shortfalls: Float64Array;
+  /** The largest relative error, and a smooth measure of them all. */
+  error: number;
+  norm: number;
+}
+
+function missOf(plot: Plot, { sums }: Survey, blend: number): Miss {
+  const { claims } = plot;
+  const shortfalls = new Float64Array(claims.length);
+  let held = 0,
+    claimed = 0,
+    error = 0,
+    norm = 0;
+  for (let part = 0; part < claims.length; part++) {
+    held += shortfalls[part] = blended(plot, sums, part, 0, blend);
+    claimed += claims[part].mass;
+  }
+  for (let part = 0; part < claims.length; part++) {
+    const lack = (shortfalls[part] = (held / claimed) * claims[part].mass - shortfalls[part]);
+    error = Math.max(error, Math.abs(lack) / claims[part].mass);
+    norm += (lack * lack) / claims[part].mass;
+  }
+  return { shortfalls, error, norm };
 }
 
 /** The largest relative error of a part's mass. */
 export function errorOf(plot: Plot, state: Survey, blend: number): number {
-  return shortfallsOf(plot, state, blend).reduce(
-    (worst, lack, part) => Math.max(worst, Math.abs(lack) / plot.claims[part].mass),
-    0,
-  );
+  return missOf(plot, state, blend).error;
 }
 
 /**
@@ -34,23 +52,17 @@ export function fitWeights(
   settings: Settings,
   maxSteps = settings.maxWeightIterations,
 ): Survey {
-  const normOf = (state: Survey): number =>
-    sumOf(
-      shortfallsOf(plot, state, blend).entries(),
-      ([part, lack]) => lack ** 2 / plot.claims[part].mass,
-    );
   let state = start;
   let step = settings.weightStep;
   for (let count = 0; count < maxSteps; count++) {
-    const error = errorOf(plot, state, blend);
+    const { shortfalls, error, norm } = missOf(plot, state, blend);
     if (error <= tolerance) break;
     const change = solveLinks(
       linksOf(plot, state, blend),
-      shortfallsOf(plot, state, blend),
-      Math.min(0.03, Math.max(error, (0.1 * tolerance) / error)),
+      shortfalls,
+      Math.min(0.1, Math.max(error, (0.1 * tolerance) / error)),
     );
     const mean = sumOf(change, (value) => value) / change.length;
-    const norm = normOf(state);
 
     let next: Survey | undefined;
     // So near the end, only rounding error is left, and shorter steps would not help.
@@ -59,7 +71,8 @@ export function fitWeights(
         exactWeight(weight + step * (change[i] - mean)),
       );
       const trial = survey(plot, state.sites, weights, state);
-      if (isOccupied(trial) && normOf(trial) < norm * (1 - step / 4)) next = trial;
+      if (isOccupied(trial) && missOf(plot, trial, blend).norm < norm * (1 - step / 4))
+        next = trial;
       else step /= 2;
     }
     if (!next) break;
@@ -75,25 +88,24 @@ export function exactWeight(weight: number): number {
 }
 
 /** Raising a site's weight by one moves its edge with another by 1 / (2 · their distance). */
-function linksOf(
+export function linksOf(
   { meanDensity }: Plot,
   { cuts, owners, sites, tiling }: Survey,
   blend: number,
-): Links {
+): Links & { cuts: Cut[] } {
   const borders = cuts.filter(({ left, right }) => owners[left] !== owners[right]);
-  const links = {
-    ends: new Int32Array(4 * borders.length),
-    rates: new Float64Array(borders.length),
-  };
-  borders.forEach(({ edge, left, right, length, mass }, link) => {
-    const i = tiling.site[edge],
-      j = tiling.site[tiling.twin[edge]];
-    links.ends[4 * link] = i;
-    links.ends[4 * link + 1] = j;
-    links.ends[4 * link + 2] = owners[left];
-    links.ends[4 * link + 3] = owners[right];
-    const along = (1 - blend) * mass + Math.max(blend, 1e-9) * meanDensity * length;
-    links.rates[link] = along / (2 * distance(positionOf(sites, i), positionOf(sites, j)));
-  });
-  return links;
+  const ends = new Int32Array(4 * borders.length);
+  const rates = new Float64Array(borders.length);
+  for (let link = 0; link < borders.length; link++) {
+    const { edge, left, right, length, mass } = borders[link];
+    const i = (ends[4 * link] = tiling.site[edge]);
+    const j = (ends[4 * link + 1] = tiling.site[tiling.twin[edge]]);
+    ends[4 * link + 2] = owners[left];
+    ends[4 * link + 3] = owners[right];
+    const apart = Math.sqrt(
+      (sites[2 * i] - sites[2 * j]) ** 2 + (sites[2 * i + 1] - sites[2 * j + 1]) ** 2,
+    );
+    rates[link] = ((1 - blend) * mass + Math.max(blend, 1e-9) * meanDensity * length) / (2 * apart);
+  }
+  return { ends, rates, cuts: borders };
 }

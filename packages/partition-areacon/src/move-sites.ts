@@ -1,6 +1,6 @@
 import { distance, flushTiny, pointBetween, positionOf, type Position } from '@x/core';
 import { nearestSite } from '@x/voronoi/internal';
-import { fitWeights } from './fit-weights.js';
+import { exactWeight, fitWeights } from './fit-weights.js';
 import type { Settings } from './options.js';
 import { blended, isOccupied, survey, type Plot, type Survey } from './survey.js';
 
@@ -34,29 +34,16 @@ export class Relaxation {
     return this.trace.length - 1;
   }
 
-  /** The parts whose anchors are not well within their cells. */
-  strays(): number[] {
-    const { diagram } = this.state;
-    return this.plot.claims.flatMap(({ anchor }, part) => {
-      const holder = (point: Position): number =>
-        nearestSite(diagram, flushTiny(point[0]), flushTiny(point[1]), part);
-      return anchor &&
-        (holder(anchor) !== part ||
-          holder(pointBetween(anchor, this.centroidOf(part), -0.03)) !== part)
-        ? part
-        : [];
-    });
-  }
-
   move(): void {
     const { plot, settings, state } = this;
-    const strays = this.strays();
+    const strays = strayParts(plot, state, this.blend);
     for (const part of strays) this.pulls[part] = Math.min(3, this.pulls[part] + 0.1);
     const shifts = new Float64Array(state.sites.length);
+    const centroids = plot.claims.map((_, part) => centroidOf(plot, state, part, this.blend));
     let farthest = 0;
     plot.claims.forEach(({ part: id, anchor }, part) => {
       if (settings.fixed.has(id)) return;
-      const [site, centroid] = [positionOf(state.sites, part), this.centroidOf(part)];
+      const [site, centroid] = [positionOf(state.sites, part), centroids[part]];
       const goal = anchor ? pointBetween(centroid, anchor, this.pulls[part]) : centroid;
       const step =
         this.pulls[part] > 0
@@ -68,11 +55,17 @@ export class Relaxation {
     this.resting =
       farthest <= settings.centerTolerance && strays.every((part) => this.pulls[part] === 3);
 
+    // Each weight follows its site so that the power distance at the centroid stays, and with it the cell.
+    const away = (sites: Float64Array, part: number): number =>
+      (sites[2 * part] - centroids[part][0]) ** 2 + (sites[2 * part + 1] - centroids[part][1]) ** 2;
     for (let scale = 1; !this.resting; scale /= 2) {
+      const sites = state.sites.map((value, i) => flushTiny(value + scale * shifts[i]));
       const moved = survey(
         plot,
-        state.sites.map((value, i) => flushTiny(value + scale * shifts[i])),
-        state.weights,
+        sites,
+        state.weights.map((weight, part) =>
+          exactWeight(weight + away(sites, part) - away(state.sites, part)),
+        ),
         state,
       );
       if (isOccupied(moved)) {
@@ -90,17 +83,25 @@ export class Relaxation {
       this.resting = scale < 1e-3;
     }
   }
+}
 
-  private centroidOf(part: number): Position {
-    const {
-      plot,
-      state: { sums },
-      blend,
-    } = this;
-    return [1, 2].map(
-      (term) =>
-        plot.origin[term - 1] +
-        blended(plot, sums, part, term, blend) / blended(plot, sums, part, 0, blend),
+export function centroidOf(plot: Plot, { sums }: Survey, part: number, blend: number): Position {
+  const mass = blended(plot, sums, part, 0, blend);
+  return [
+    plot.origin[0] + blended(plot, sums, part, 1, blend) / mass,
+    plot.origin[1] + blended(plot, sums, part, 2, blend) / mass,
+  ];
+}
+
+/** The parts whose anchors are not well within their cells. */
+export function strayParts(plot: Plot, state: Survey, blend: number): number[] {
+  return [...plot.claims.keys()].filter((part) => {
+    const { anchor } = plot.claims[part];
+    const isHeld = (point: Position): boolean =>
+      nearestSite(state.diagram, point[0], point[1], part) === part;
+    return (
+      anchor &&
+      !(isHeld(anchor) && isHeld(pointBetween(anchor, centroidOf(plot, state, part, blend), -0.03)))
     );
-  }
+  });
 }

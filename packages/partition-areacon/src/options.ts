@@ -59,7 +59,7 @@ export interface PartitionOptions extends SplitOptions {
   start?: Pick<CompactPartition, 'sites'>;
   /** How many layouts to try, of which the one with the shortest cuts wins. By default, more for fewer parts. */
   starts?: number;
-  /** The most moves of the centres. The default is 100. */
+  /** The most moves of the centres. The default is 100, or 40 for more than 200 parts. */
   maxIterations?: number;
   /** How far a centre moves towards its part's centroid: 1 is all the way. The default is 1.6, and the most 2. */
   centerStep?: number;
@@ -71,6 +71,8 @@ export interface PartitionOptions extends SplitOptions {
   weightTolerance?: number;
   /** The most Newton steps for one set of centres. The default is 60. */
   maxWeightIterations?: number;
+  /** Whether to shorten the cuts in the end, which is the default. Without, the centres stay on the centroids. */
+  shorten?: boolean;
   onIteration?: (frame: Frame) => void;
 }
 
@@ -79,6 +81,7 @@ export type Settings = Required<Pick<PartitionOptions, keyof typeof RANGES>> & {
   centers?: Position[];
   weights?: Float64Array;
   fixed: Set<number>;
+  shorten: boolean;
   earlier?: Site[];
 };
 
@@ -101,7 +104,11 @@ function optionError(fault: string, index?: number): GeometryError {
 export function readSettings(options: PartitionOptions, count: number): Settings {
   const numbers = Object.entries(RANGES).map(([name, [preset, least, most, whole]]) => {
     const value = options[name as keyof typeof RANGES];
-    if (value === undefined) return [name, name === 'maxIterations' && options.start ? 0 : preset];
+    if (value === undefined)
+      return [
+        name,
+        name !== 'maxIterations' ? preset : options.start ? 0 : count > 200 ? 40 : preset,
+      ];
     if (
       typeof value === 'number' &&
       value >= least &&
@@ -133,7 +140,14 @@ export function readSettings(options: PartitionOptions, count: number): Settings
     throw optionError(`start must be an earlier result with ${count} parts.`);
   }
   const weights = options.weights && readValues(options.weights, count, 'weight', 'partition');
-  return { ...Object.fromEntries(numbers), centers, weights, fixed, earlier: start?.sites };
+  return {
+    ...Object.fromEntries(numbers),
+    centers,
+    weights,
+    fixed,
+    shorten: options.shorten ?? true,
+    earlier: start?.sites,
+  };
 }
 
 function readCenters(points: Points, count: number): Position[] {

@@ -13,7 +13,7 @@ import {
 
 /**
  * Divides a region into compact, connected parts of exactly the areas or masses asked for. The parts are
- * the cells of a power diagram whose sites lie at their centroids. The result meets the whole guarantee.
+ * the cells of a power diagram whose sites lie near their centroids. The result meets the whole guarantee.
  */
 export function partition(
   region: Region,
@@ -32,7 +32,7 @@ export function partition(
   const layout = layOut(task, settings, recorder);
   checkpoint(options, 'welding', 0.85);
   const drafts = layout.claims.map((claims, island) =>
-    draftIsland(task, island, claims, layout.states[island]),
+    draftIsland(task, island, claims, layout.states[island], settings),
   );
   const { parts, graph } = finish(task, drafts, true);
 

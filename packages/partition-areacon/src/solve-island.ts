@@ -2,10 +2,11 @@ import { area, areaMeasure, leastBy, massOf, spacingAt, sumOf, type Position } f
 import type { Claim, Task } from '@x/parts/internal';
 import { Clip } from '@x/voronoi/internal';
 import { errorOf, fitWeights } from './fit-weights.js';
-import { MOVING_BLEND, Relaxation } from './move-sites.js';
+import { MOVING_BLEND, Relaxation, strayParts } from './move-sites.js';
 import type { Settings } from './options.js';
 import { sampleIsland } from './samples.js';
 import { firstSurvey, seedSites } from './seed-sites.js';
+import { shortenCuts } from './shorten-cuts.js';
 import { cutLength, survey, type Plot, type Survey } from './survey.js';
 
 /** The relative error of the masses at which Newton's method stops, and the most that counts as exact. */
@@ -14,6 +15,16 @@ const EXACT = 3e-10;
 
 /** How many moves each of several layouts gets before they are compared. */
 const TRIAL_MOVES = 20;
+
+/** Among more parts than this, few cuts end on the coast, and shortening them gains next to nothing. */
+const SHORTENED = 200;
+
+/** With up to this many parts, the runners-up are finished too, though no more than `FINALISTS` in all. */
+export const CONTESTED = 16;
+const FINALISTS = 4;
+
+/** With up to this many parts, layouts are also tried that are shortened without coming to rest. */
+const FEW = 8;
 
 /** One island's share of the work. */
 export interface Job {
@@ -68,29 +79,69 @@ export function solveIsland(
     trials.push(trial);
   }
 
-  // A layout that cannot be made exact would need mending, so the runners-up get their turn first.
-  const flawOf = (trial: Relaxation): number =>
-    trial.strays().length + (errorOf(plot, trial.state, trial.blend) > 0.1 ? 1 : 0);
-  const costOf = (trial: Relaxation): number => cutLength(trial.state) * (1 + flawOf(trial) / 4);
-  const finished: { trial: Relaxation; state: Survey; error: number }[] = [];
-  for (const trial of trials
-    .map((each) => ({ each, cost: costOf(each) }))
-    .sort((a, b) => a.cost - b.cost)
-    .map(({ each }) => each)
-    .slice(0, 4)) {
+  const shortens = settings.shorten && settings.maxIterations > 0 && count <= SHORTENED;
+  const costOf = (state: Survey, blend: number, tolerance: number): number =>
+    cutLength(state) *
+    (1 + strayParts(plot, state, blend).length + (errorOf(plot, state, blend) > tolerance ? 1 : 0));
+  const ranked = trials
+    .map((trial) => ({ trial, cost: costOf(trial.state, trial.blend, 0.1) }))
+    .sort((a, b) => a.cost - b.cost);
+  const finished: { trial: Relaxation; state: Survey; cost: number }[] = [];
+  const finishTrial = (trial: Relaxation, from: Survey): void => {
+    const state = finishWeights(
+      plot,
+      shortens
+        ? shortenCuts(plot, from, trial.blend, settings, random, count <= FEW ? 40 : 20)
+        : from,
+      settings,
+    );
+    finished.push({
+      trial,
+      state,
+      cost: costOf(state, 0, Math.max(EXACT, roundingOf(plot, state))),
+    });
+  };
+  for (const [rank, { trial, cost }] of ranked.entries()) {
+    // Shortening can change the order, and a layout that would need mending counts double.
+    const isRepeat = rank > 0 && cost < 1.001 * ranked[rank - 1].cost;
+    if (
+      finished.some(
+        (other) => other.cost < cost * (shortens && count <= CONTESTED && !isRepeat ? 0.85 : 1),
+      )
+    )
+      continue;
     if (starts === 1) job.onMove?.(trial.state);
     while (!trial.resting && trial.moves < settings.maxIterations) {
       job.report(starts === 1 ? trial.moves / settings.maxIterations : 0.5);
       trial.move();
       if (starts === 1 && !trial.resting) job.onMove?.(trial.state);
     }
-    const state = finishWeights(plot, trial.state, settings);
-    finished.push({ trial, state, error: errorOf(plot, state, 0) });
-    if (finished.at(-1)!.error <= Math.max(EXACT, roundingOf(plot, state))) break;
+    finishTrial(trial, trial.state);
+    if (finished.length === FINALISTS) break;
+  }
+  // Centroids lead all starts to the same few layouts. With very few parts, a shorter one is often elsewhere.
+  for (
+    let start = 0;
+    shortens && !job.start && !settings.starts && count <= FEW && start < 2 * starts;
+    start++
+  ) {
+    job.report(0.5);
+    const first = firstSurvey(
+      plot,
+      seedSites(plot, samples, job.places, 1, random),
+      job.claims.map(() => 0),
+      samples,
+    );
+    if (!first) continue;
+    const trial = new Relaxation(plot, first, settings);
+    while (!trial.resting && trial.moves < Math.min(count - 2, 3)) trial.move();
+    const shortened = shortenCuts(plot, trial.state, trial.blend, settings, random, 10);
+    if (finished.every(({ cost }) => cutLength(shortened) < 1.02 * cost))
+      finishTrial(trial, shortened);
   }
   if (finished.length === 0) return undefined;
 
-  const { trial, state } = leastBy(finished, ({ error }) => error);
+  const { trial, state } = leastBy(finished, ({ cost }) => cost);
   for (const { sites, weights } of job.onMove && starts > 1 ? trial.trace : [])
     job.onMove!(survey(plot, sites, weights));
   return { state, moves: trial.moves };

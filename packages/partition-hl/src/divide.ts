@@ -41,11 +41,15 @@ export function divide(
   });
   const graph = pieceGraph(pieces, task.measure);
   const drafts = assignPieces(graph, planFlows(graph, task), task);
-  keepIslandsWhole(drafts, task);
 
-  for (const { faces } of straightened ? drafts : []) {
-    if (faces.length > 1)
-      straighten(faces, task.measure, () => checkpoint(options, 'straightening', 0.5));
-  }
+  const straightenAll = (): void => {
+    for (const { faces } of straightened ? drafts : []) {
+      if (faces.length > 1)
+        straighten(faces, task.measure, () => checkpoint(options, 'straightening', 0.5));
+    }
+  };
+  straightenAll();
+  // Paying for an island moves borders, which can bring another part nearer to it.
+  for (let round = 0; round < 2 && keepIslandsWhole(drafts, task); round++) straightenAll();
   return finish(task, drafts, straightened);
 }

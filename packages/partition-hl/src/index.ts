@@ -5,3 +5,5 @@ export type { DivideOptions } from './divide.js';
 export { delaunayTriangles, joinedTriangles } from './divisors.js';
 export type { Divisor } from './divisors.js';
 export { FEWEST_PIECES_LIMIT, fewestPieces } from './fewest-pieces.js';
+export { strips } from './strips.js';
+export type { StripsOptions } from './strips.js';

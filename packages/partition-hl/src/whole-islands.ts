@@ -12,9 +12,10 @@ import {
 /**
  * Where a cut has run through a small island or left a crumb on a large one, trades that piece away,
  * and gives small islands to the parts next to them. The borders on the large islands make up for it.
+ * Returns whether anything changed.
  */
-export function keepIslandsWhole(drafts: Draft[], task: Task): void {
-  if (drafts.length < 2) return;
+export function keepIslandsWhole(drafts: Draft[], task: Task): boolean {
+  if (drafts.length < 2) return false;
   const claims = drafts.map((draft) => draft.claims);
   const shores = drafts
     .flatMap(({ faces }) => (faces.length > 1 ? faces : []))
@@ -24,7 +25,7 @@ export function keepIslandsWhole(drafts: Draft[], task: Task): void {
       ),
     );
   const gathered = new Ledger(claims).gather();
-  if (!rehomeSmallIslands(task, claims, shores) && !gathered) return;
+  if (!rehomeSmallIslands(task, claims, shores) && !gathered) return false;
 
   drafts.forEach((draft, island) => {
     if (draft.claims.length === 1) {
@@ -42,4 +43,5 @@ export function keepIslandsWhole(drafts: Draft[], task: Task): void {
     draft.faces = draft.faces.filter(({ edges }) => edges.size > 0);
     repair(draft, task);
   });
+  return true;
 }

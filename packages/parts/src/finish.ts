@@ -79,7 +79,8 @@ function reportMending({ options }: Task, drafts: Draft[]): void {
     });
 }
 
-function assemble(
+/** The result for the parts' polygons, and the faces that those are. */
+export function assemble(
   { goals, measure, tally, total }: Task,
   shapes: Polygon[][],
   faces: Face[],

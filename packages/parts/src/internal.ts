@@ -7,9 +7,9 @@ export {
   paintSides,
   splitEdge,
 } from './edits.js';
-export { finish } from './finish.js';
+export { findRoot } from './find-root.js';
+export { assemble, finish } from './finish.js';
 export type { Draft } from './finish.js';
-export { mend } from './mend.js';
 export { straighten } from './straighten.js';
 export { Face } from './subdivision.js';
 export type { Claim, Edge } from './subdivision.js';
@@ -22,3 +22,4 @@ export { Ledger } from './ledger.js';
 export { repair } from './repair.js';
 export { rehomeSmallIslands, SMALL_ISLAND } from './small-islands.js';
 export type { Shore } from './small-islands.js';
+export { violationsOf } from './verify.js';

@@ -9,10 +9,10 @@ const PASSES = 6;
 /** What each face must weigh, and how closely. */
 export interface Balance {
   targetOf: (face: Face) => number;
-  /** A face this near its target is left alone. */
+  /** How far from its target a face may end. */
   toleranceOf: (face: Face) => number;
-  /** How near to a mass a transfer can be expected to come. */
-  slackOf: (face: Face) => number;
+  /** How near to a mass a transfer should come: the best to hope for first, and last what must do. */
+  slacksOf: (face: Face) => number[];
 }
 
 /** The faces that border one, by the length of their common border. */
@@ -32,16 +32,14 @@ export function neighboursOf(face: Face): Map<Face, number> {
  */
 export function rebalance(
   faces: Face[],
-  { targetOf, toleranceOf, slackOf }: Balance,
+  { targetOf, toleranceOf, slacksOf }: Balance,
   mending: Mending,
 ): boolean {
   const errorOf = (face: Face): number => face.mass(mending.measure) - targetOf(face);
   let pass = 0;
-  for (
-    ;
-    pass < PASSES && faces.some((face) => Math.abs(errorOf(face)) > toleranceOf(face));
-    pass++
-  ) {
+  const isOff = (face: Face): boolean =>
+    Math.abs(errorOf(face)) > (pass === 0 ? 1.99 * slacksOf(face)[0] : toleranceOf(face));
+  for (; pass < PASSES && faces.some(isOff); pass++) {
     const parents = spanningTree(leastBy(faces, (face) => -Math.abs(errorOf(face))));
     const settled = new Set<Face>();
     const supply = (face: Face, wanted: number): void => {
@@ -57,12 +55,12 @@ export function rebalance(
         supply(giver, needed + targetOf(giver));
         settled.delete(face);
       }
-      transfer(face, giver, wanted, slackOf(face), mending);
+      transfer(face, giver, wanted, slacksOf(face), mending);
     };
 
     let surplus = 0;
     for (const face of [...parents.keys()].slice(1).reverse()) {
-      const room = Math.max(0, toleranceOf(face) - slackOf(face));
+      const room = Math.max(0, toleranceOf(face) - slacksOf(face).at(-1)!);
       const aim = targetOf(face) - Math.max(-room, Math.min(room, surplus));
       supply(face, aim);
       surplus += errorOf(face);

@@ -36,7 +36,7 @@ export function repair(draft: Draft, { measure }: Task): boolean {
   const balance = {
     targetOf: (face: Face) => scale * face.target(),
     toleranceOf: (face: Face) => 0.6 * tolerances.get(face)!,
-    slackOf: (face: Face) => 0.3 * tolerances.get(face)!,
+    slacksOf: (face: Face) => [0.3 * tolerances.get(face)!],
   };
   return rebalance(draft.faces, balance, mending) || fetched;
 }
@@ -105,6 +105,11 @@ export function correctTotals(drafts: Draft[], { tally, goals }: Task, random: (
     const excess = sumOf(own, (face) => errors[partOf(face)]) / keepers.size;
     const slackOf = (face: Face): number =>
       Math.max(tally.heaviest / 2, 0.004 * goals[partOf(face)].target) * (1 + 1e-9);
+    const slacksOf = (face: Face): number[] =>
+      [0.004, 0.015, 0.05, 0.15]
+        .map((fraction) => fraction * goals[partOf(face)].target)
+        .filter((slack) => slack < 0.9 * slackOf(face))
+        .concat(slackOf(face));
     const targets = new Map(
       own.map((face) => [
         face,
@@ -116,7 +121,7 @@ export function correctTotals(drafts: Draft[], { tally, goals }: Task, random: (
       {
         targetOf: (face) => targets.get(face)!,
         toleranceOf: (face) => 1.999 * slackOf(face),
-        slackOf,
+        slacksOf,
       },
       { measure: tally, random, straighten: false },
     );

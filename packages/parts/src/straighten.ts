@@ -39,7 +39,8 @@ export function straighten(faces: readonly Face[], measure: Measure, onPass?: ()
       const border = borderThrough(sides[0].target() <= sides[1].target() ? edge : edge.twin);
       for (const each of border) seen.add(each).add(each.twin!);
       const bendCost = BEND_COST * Math.min(sizes.get(sides[0])!, sizes.get(sides[1])!);
-      if (improve(border, measure, bendCost)) for (const face of sides) changed.add(face);
+      if (improve(border, measure, bendCost, faces.length === 2))
+        for (const face of sides) changed.add(face);
     }
     unsettled = changed;
   }
@@ -59,10 +60,11 @@ export function isOpen(edges: readonly Edge[]): boolean {
   return edges[0].from !== edges[edges.length - 1].to;
 }
 
-function improve(border: Edge[], measure: Measure, bendCost: number): boolean {
+function improve(border: Edge[], measure: Measure, bendCost: number, isLone: boolean): boolean {
   if (isOpen(border)) {
     const seam = new Seam(border, measure);
-    const limit = WORTHWHILE * costOf(border, bendCost);
+    // A lone cut disturbs no other, so any gain is worth having.
+    const limit = (isLone ? 0.9999 : WORTHWHILE) * costOf(border, bendCost);
     // Whatever the two faces have too much or too little, they share it by their targets.
     const { left, right } = seam;
     const leftMass = left.mass(measure);

@@ -12,14 +12,15 @@ const HALVINGS = 3;
 
 /**
  * Moves the border between two neighbouring faces until the first has the mass `wanted`, give or take
- * `slack`. Both stay connected and keep their anchors. If no small change will do, the two are cut
+ * the first of `slacks` that
+ * it can manage. Both stay connected and keep their anchors. If no small change will do, the two are cut
  * afresh; with weighted points, the result may then be further off.
  */
 export function transfer(
   taker: Face,
   giver: Face,
   wanted: number,
-  slack: number,
+  slacks: number[],
   mending: Mending,
 ): void {
   const measure =
@@ -27,7 +28,7 @@ export function transfer(
       ? mending.measure.within(boundsOf([...taker.edges, ...giver.edges].map(({ from }) => from)))
       : mending.measure;
   const shift = (goal: number, halvings: number): boolean =>
-    slide(taker, giver, goal, slack, measure) ||
+    slacks.some((slack) => slide(taker, giver, goal, slack, measure)) ||
     (halvings > 0 &&
       shift((taker.mass(measure) + goal) / 2, halvings - 1) &&
       shift(goal, halvings - 1));

@@ -9,7 +9,7 @@ import {
 } from '@x/core';
 import { windingNumber } from '@x/predicates';
 import type { Clip } from './clip.js';
-import type { Diagram } from './diagram.js';
+import { AT_INFINITY, type Diagram } from './diagram.js';
 import { ABSENT, type Segments } from './segments.js';
 import { BOUNDARY, loopOf, type Tiling } from './tiling.js';
 import type { Trail } from './walk-boundary.js';
@@ -78,7 +78,7 @@ export function linkTiling(
 
   for (const cell of crossed) whole[cell] = 0;
   for (const cell of complete ? whole.keys() : met) {
-    if (whole[cell]) tiling.outlines.push(copyLoop(diagram, segments, cell, tiling)[0]);
+    if (whole[cell]) tiling.outlines.push(copyLoop(diagram, segments, cell, tiling));
     whole[cell] = 0;
   }
   return placeHoles(tiling, holes) ? { ...tiling, whole } : undefined;
@@ -86,30 +86,42 @@ export function linkTiling(
 
 /** Returns whether rounding has left the cell in shape. */
 function copyCell(diagram: Diagram, segments: Segments, cell: number, tiling: Tiling): boolean {
-  const ends = copyLoop(diagram, segments, cell, tiling)
-    .filter((edge) => tiling.from[edge] !== ABSENT)
-    .flatMap((edge) => [
-      ...segments.position(tiling.from[edge]),
-      ...segments.position(segments.to(edge)),
-    ]);
+  const first = copyLoop(diagram, segments, cell, tiling);
+  const ends: number[] = [];
+  for (const edge of first < 0 ? [] : loopOf(tiling, first)) {
+    if (tiling.from[edge] === ABSENT) continue;
+    const [u, v] = [segments.position(tiling.from[edge]), segments.position(segments.to(edge))];
+    ends.push(u[0], u[1], v[0], v[1]);
+  }
   return ends.length <= 4 || isEmbedded(ends, ends.length, 4);
 }
 
+/** Returns one of the cell's half-edges, or -1 if it has none. */
 function copyLoop(
   diagram: Diagram,
   segments: Segments,
   cell: number,
   { from, next, twin, site }: Tiling,
-): number[] {
-  const edges = diagram.edgesOf(cell);
-  edges.forEach((edge, i) => {
-    from[edge] = segments.from(edge);
-    next[edge] = edges[(i + 1) % edges.length];
-    twin[edge] = diagram.twin(edge);
-    site[edge] = cell;
-    site[twin[edge]] = diagram.across(edge);
-  });
-  return edges;
+): number {
+  const start = diagram.first[cell];
+  let [first, last] = [-1, -1];
+  for (let edge = start; edge >= 0;) {
+    const across = diagram.twin(edge);
+    const tail = diagram.head(across);
+    if (tail === AT_INFINITY || tail !== diagram.head(edge)) {
+      from[edge] = segments.isInner(tail) ? tail : segments.from(edge);
+      twin[edge] = across;
+      site[edge] = cell;
+      site[across] = diagram.site(across);
+      if (last < 0) first = edge;
+      else next[last] = edge;
+      last = edge;
+    }
+    edge = diagram.next(edge);
+    if (edge === start) break;
+  }
+  if (last >= 0) next[last] = first;
+  return first;
 }
 
 function addStretches(

@@ -1,0 +1,100 @@
+import {
+  checkpoint,
+  distance,
+  formatValue,
+  GeometryError,
+  leastBy,
+  type Polygon,
+  type Position,
+  type Region,
+} from '@x/core';
+import type { Partition, Requirements, SplitOptions } from '@x/parts';
+import { assemble, prepareTask, violationsOf } from '@x/parts/internal';
+import { turn } from '@x/predicates';
+import { cutAcross } from './cut-across.js';
+
+/** Options of `strips`. */
+export interface StripsOptions extends SplitOptions {
+  /**
+   * The direction of the cuts, in degrees counter-clockwise from +x. By default they run across the
+   * region's narrowest width, which keeps them short.
+   */
+  angle?: number;
+}
+
+/**
+ * Divides a region by parallel cuts. Looking along them, the first part is on the left. The result meets
+ * the guarantee, except that a strip of a concave region may be in several pieces. It takes no anchors.
+ */
+export function strips(
+  region: Region,
+  requirements: Requirements,
+  options: StripsOptions = {},
+): Partition {
+  if (options.angle !== undefined && !Number.isFinite(options.angle)) {
+    throw new GeometryError(
+      'invalid-option',
+      `strips: angle is ${formatValue(options.angle)}. Give it in degrees.`,
+    );
+  }
+  const index = Array.isArray(requirements)
+    ? requirements.findIndex((each) => each?.anchor !== undefined)
+    : -1;
+  if (index >= 0) {
+    throw new GeometryError(
+      'invalid-anchor',
+      `strips: part ${index + 1} has an anchor, which parallel cuts cannot keep. Use divide or partition.`,
+      { index },
+    );
+  }
+  const task = prepareTask(region, requirements, options, 'strips');
+  const direction =
+    options.angle === undefined ? narrowestDirection(task.region) : directionOf(options.angle);
+
+  const { shapes, faces } = cutAcross(task, direction);
+  const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
+  if (violation) {
+    throw new GeometryError(
+      'guarantee-unmet',
+      `strips: parallel cuts cannot meet the guarantee here. ${violation.message} Try a slightly different angle.`,
+      { index: violation.part },
+    );
+  }
+  checkpoint(options, 'done', 1);
+  return assemble(task, shapes, faces);
+}
+
+/** A unit vector, exact along the axes. */
+function directionOf(degrees: number): Position {
+  const radians = ((degrees % 360) * Math.PI) / 180;
+  return [Math.cos(radians), Math.sin(radians)].map((value) =>
+    degrees % 90 === 0 ? Math.round(value) : value,
+  );
+}
+
+/** The direction, pointing up or right, in which the region is narrowest. It is square to an edge of the hull. */
+function narrowestDirection(region: Polygon[]): Position {
+  const points = region.flatMap(([outline]) => outline).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const hull = [points, points.toReversed()].flatMap((run) => {
+    const chain: Position[] = [];
+    for (const point of run) {
+      while (chain.length > 1 && turn(chain.at(-2)!, chain.at(-1)!, point) <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+
+  // Rotating calipers: the vertex farthest from an edge only moves on as the edge does.
+  const at = (i: number): Position => hull[i % hull.length];
+  let far = 1;
+  const widths = hull.map((a, i) => {
+    const height = (j: number): number => turn(a, at(i + 1), at(j)) / distance(a, at(i + 1));
+    for (far = Math.max(far, i + 1); far < i + hull.length && height(far + 1) >= height(far);)
+      far++;
+    return height(far);
+  });
+  const edge = leastBy(widths.keys(), (i) => widths[i]);
+  const [a, b] = [at(edge), at(edge + 1)];
+  const sign = (b[0] - a[0] || a[1] - b[1]) > 0 ? 1 : -1;
+  return [(sign * (a[1] - b[1])) / distance(a, b), (sign * (b[0] - a[0])) / distance(a, b)];
+}
