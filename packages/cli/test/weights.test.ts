@@ -79,7 +79,11 @@ test.skipIf(!hasSharedData)("Georgia's counties give 8 connected parts of equal 
     shape: toJsts(shapesOf(geometry)),
     people: properties.TotPop90,
   }));
-  expect(parts.map((part) => polygonsOf(part).length)).toEqual(Array(8).fill(1));
+  const islands = counties
+    .map(({ shape }) => shape)
+    .reduce((a, b) => a.union(b))
+    .getNumGeometries();
+  expect([parts.length, parts.flatMap(polygonsOf).length]).toEqual([8, 8 + islands - 1]);
   for (const shape of parts.map((part) => toJsts(polygonsOf(part)))) {
     const people = counties.reduce(
       (sum, county) =>

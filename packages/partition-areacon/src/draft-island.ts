@@ -3,6 +3,7 @@ import {
   faceOf,
   mergeFaces,
   repair,
+  seekBays,
   straighten,
   weld,
   type Claim,
@@ -18,7 +19,7 @@ import type { Survey } from './survey.js';
 
 /**
  * An island's power cells as a subdivision, with one face for each claim, repaired where they fall short.
- * Among few parts, a cut also moves to a much shorter way between two bays, which no power diagram may have.
+ * Among few parts, a cut also moves or bends to a shorter way between two bays, which no power diagram may have.
  */
 export function draftIsland(
   task: Task,
@@ -51,6 +52,7 @@ export function draftIsland(
     claims.length <= CONTESTED &&
     !isConvex(task.islands[island]);
   if (draft.mended || isFree) straighten(draft.faces, task.measure);
+  if (isFree) seekBays(draft.faces, task.measure);
   return draft;
 }
 

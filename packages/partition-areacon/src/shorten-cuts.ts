@@ -33,7 +33,7 @@ export function shortenCuts(
   let state = fitWeights(plot, start, blend, TOLERANCE, settings);
   if (errorOf(plot, state, blend) > TOLERANCE) return state;
   const strays = strayParts(plot, state, blend).length;
-  let slope = descentOf(plot, state, blend, settings);
+  let slope = descentOf(plot, state, blend);
   for (let count = 0, step = 0.1; count < steps && step > 0.0005; count++) {
     const sites = state.sites.map((value, i) => flushTiny(value + step * slope.sites[i]));
     const moved = survey(
@@ -50,14 +50,14 @@ export function shortenCuts(
       strayParts(plot, trial, blend).length <= strays
     ) {
       state = trial;
-      slope = descentOf(plot, state, blend, settings);
+      slope = descentOf(plot, state, blend);
       step = Math.min(0.3, 1.5 * step);
     } else {
       step /= 1.6;
-      slope = descentOf(plot, state, blend, settings, random);
+      slope = descentOf(plot, state, blend, random);
     }
   }
-  return settings.fixed.size > 0 ? state : recentred(plot, state, blend);
+  return recentred(plot, state, blend);
 }
 
 /**
@@ -70,7 +70,6 @@ function descentOf(
   plot: Plot,
   state: Survey,
   blend: number,
-  { fixed }: Settings,
   shake?: () => number,
 ): { sites: Float64Array; weights: Float64Array } {
   const { sites, sums, weights, tiling } = state;
@@ -103,12 +102,9 @@ function descentOf(
   );
 
   if (shake) bySite.forEach((value, at) => (bySite[at] = value * (2 * shake() - 0.5)));
-  const widths = weights.map((_, part) =>
-    fixed.has(plot.claims[part].part) ? 0 : Math.sqrt(sums[6 * part]),
-  );
+  const widths = weights.map((_, part) => Math.sqrt(sums[6 * part]));
   const steepest = widths.reduce(
-    (most, width, part) =>
-      Math.max(most, width > 0 ? Math.hypot(bySite[2 * part], bySite[2 * part + 1]) : 0),
+    (most, _, part) => Math.max(most, Math.hypot(bySite[2 * part], bySite[2 * part + 1])),
     0,
   );
   const moves = bySite.map((value, at) =>

@@ -79,7 +79,11 @@ export function solveIsland(
     trials.push(trial);
   }
 
-  const shortens = settings.shorten && settings.maxIterations > 0 && count <= SHORTENED;
+  const shortens =
+    settings.shorten &&
+    settings.maxIterations > 0 &&
+    settings.fixed.size === 0 &&
+    count <= SHORTENED;
   const costOf = (state: Survey, blend: number, tolerance: number): number =>
     cutLength(state) *
     (1 + strayParts(plot, state, blend).length + (errorOf(plot, state, blend) > tolerance ? 1 : 0));

@@ -66,16 +66,50 @@ function pivotsNear({ circuit }: Seam, origin: Spot, reach: number): Spot[] {
 /** Courses with the seam's own ends and one bend. */
 export function bentCourses(seam: Seam, gain: number): Course[] {
   const { start, end } = seam;
+  const farthest = leastBy(
+    seam.edges,
+    ({ from }) => -distanceToSegment(from, start.point, end.point),
+  ).from;
+  return bendBetween(seam, start, end, seam.flux() + gain, [
+    0.5,
+    0.2,
+    0.8,
+    fractionAlong(farthest, start.point, end.point),
+  ]);
+}
+
+/** Courses with one bend, whose ends slide a little where they are on the region's boundary. */
+export function coastalCourses(seam: Seam, gain: number, longest: number): Course[] {
+  const { circuit } = seam;
+  const isCoast = (spot: Spot): boolean =>
+    !circuit.edges[spot.index].twin && !circuit.edgeInto(spot).twin;
+  const [starts, ends] = [seam.start, seam.end].map((spot) =>
+    isCoast(spot) ? pivotsNear(seam, spot, longest / 2).filter(isCoast) : [spot],
+  );
+  const pairs = starts.flatMap((start) => ends.map((end) => ({ start, end })));
+  return pairs.flatMap(({ start, end }) => {
+    if (start.index === end.index || distance(start.point, end.point) >= longest) return [];
+    const wanted =
+      circuit.measure.flux(start.point, end.point) + gain - seam.gainOf({ start, bends: [], end });
+    return bendBetween(seam, start, end, wanted, [0.5]);
+  });
+}
+
+/** The courses between two spots that have a given flux, with a bend beside each fraction of the way. */
+function bendBetween(
+  seam: Seam,
+  start: Spot,
+  end: Spot,
+  wanted: number,
+  fractions: number[],
+): Course[] {
   const { measure } = seam.circuit;
   const [p, q] = [start.point, end.point];
-  const wanted = seam.flux() + gain;
   const tolerance = EXACT * seam.left.target();
   if (Math.abs(measure.flux(p, q) - wanted) <= tolerance) return [{ start, bends: [], end }];
 
-  const farthest = leastBy(seam.edges, ({ from }) => -distanceToSegment(from, p, q)).from;
   const reach = (2 * sumOf(seam.edges, (edge) => edge.length)) / distance(p, q);
-  const courses: Course[] = [];
-  for (const along of [0.5, 0.2, 0.8, fractionAlong(farthest, p, q)]) {
+  return fractions.flatMap((along) => {
     const [x, y] = pointBetween(p, q, along);
     const bendAt = (out: number): Position => [
       flushTiny(x + out * (q[1] - p[1])),
@@ -84,8 +118,8 @@ export function bentCourses(seam: Seam, gain: number): Course[] {
     const excess = (out: number): number =>
       measure.flux(p, bendAt(out)) + measure.flux(bendAt(out), q) - wanted;
     const limit = excess(0) < 0 ? reach : -reach;
-    if (excess(0) * excess(limit) <= 0)
-      courses.push({ start, bends: [bendAt(findRoot(excess, 0, limit, tolerance))], end });
-  }
-  return courses;
+    return excess(0) * excess(limit) <= 0
+      ? { start, bends: [bendAt(findRoot(excess, 0, limit, tolerance))], end }
+      : [];
+  });
 }

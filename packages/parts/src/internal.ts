@@ -10,7 +10,7 @@ export {
 export { findRoot } from './find-root.js';
 export { assemble, finish } from './finish.js';
 export type { Draft } from './finish.js';
-export { straighten } from './straighten.js';
+export { seekBays, straighten } from './straighten.js';
 export { Face } from './subdivision.js';
 export type { Claim, Edge } from './subdivision.js';
 export { brackets, Circuit, Sweep } from './sweep.js';

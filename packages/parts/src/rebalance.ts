@@ -26,8 +26,8 @@ export function neighboursOf(face: Face): Map<Face, number> {
 
 /**
  * Gives each face of an island its target by moving borders. From the leaves of a spanning tree
- * inwards, each face settles with the one above it. What the settled faces have too much is taken off
- * the next one's aim, as far as its tolerance allows, so that it does not all land on the root.
+ * inwards, each face settles with the one above it. What the settled faces have too much is shared among
+ * the aims of the others, as far as their tolerance allows, so that it does not all land on the root.
  * Returns whether anything had to move.
  */
 export function rebalance(
@@ -61,7 +61,11 @@ export function rebalance(
     let surplus = 0;
     for (const face of [...parents.keys()].slice(1).reverse()) {
       const room = Math.max(0, toleranceOf(face) - slacksOf(face).at(-1)!);
-      const aim = targetOf(face) - Math.max(-room, Math.min(room, surplus));
+      const due = Math.max(
+        Math.abs(surplus) / (parents.size - settled.size),
+        Math.abs(surplus) - 0.5 * room,
+      );
+      const aim = targetOf(face) - Math.sign(surplus) * Math.min(room, due);
       supply(face, aim);
       surplus += errorOf(face);
       settled.add(face);

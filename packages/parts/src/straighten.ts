@@ -1,5 +1,5 @@
 import { distance, signedArea, sumOf, type Measure } from '@x/core';
-import { bentCourses, straightCourses } from './courses.js';
+import { bentCourses, coastalCourses, straightCourses } from './courses.js';
 import { Seam, type Course } from './seam.js';
 import type { Edge, Face } from './subdivision.js';
 import type { Spot } from './sweep.js';
@@ -11,6 +11,9 @@ const BEND_COST = 0.25;
 
 /** A new course must cost less than this fraction of the old, so that the passes come to rest. */
 const WORTHWHILE = 0.98;
+
+/** A cut bends towards a bay only if that leaves less than this fraction of its length. */
+const BAY_GAIN = 0.997;
 
 /** How many of the cheapest courses are tested for room. */
 const TRIES = 30;
@@ -39,10 +42,30 @@ export function straighten(faces: readonly Face[], measure: Measure, onPass?: ()
       const border = borderThrough(sides[0].target() <= sides[1].target() ? edge : edge.twin);
       for (const each of border) seen.add(each).add(each.twin!);
       const bendCost = BEND_COST * Math.min(sizes.get(sides[0])!, sizes.get(sides[1])!);
-      if (improve(border, measure, bendCost, faces.length === 2))
-        for (const face of sides) changed.add(face);
+      if (improve(border, measure, bendCost)) for (const face of sides) changed.add(face);
     }
     unsettled = changed;
+  }
+}
+
+/**
+ * Moves the ends of cuts to where the coast offers a shorter way across, at the price of one bend each.
+ * The junctions between cuts stay where they are.
+ */
+export function seekBays(faces: readonly Face[], measure: Measure): void {
+  for (let pass = 0; pass < 2; pass++) {
+    const seen = new Set<Edge>();
+    for (const edge of faces.flatMap((face) => [...face.edges])) {
+      if (!edge.alive || !edge.twin || seen.has(edge)) continue;
+      const border = borderThrough(
+        edge.face.target() <= edge.twin.face.target() ? edge : edge.twin,
+      );
+      for (const each of border) seen.add(each).add(each.twin!);
+      if (!isOpen(border)) continue;
+      const seam = new Seam(border, measure);
+      const length = costOf(border, 0);
+      relayCheapest(seam, coastalCourses(seam, 0, length), 0, BAY_GAIN * length);
+    }
   }
 }
 
@@ -60,11 +83,10 @@ export function isOpen(edges: readonly Edge[]): boolean {
   return edges[0].from !== edges[edges.length - 1].to;
 }
 
-function improve(border: Edge[], measure: Measure, bendCost: number, isLone: boolean): boolean {
+function improve(border: Edge[], measure: Measure, bendCost: number): boolean {
   if (isOpen(border)) {
     const seam = new Seam(border, measure);
-    // A lone cut disturbs no other, so any gain is worth having.
-    const limit = (isLone ? 0.9999 : WORTHWHILE) * costOf(border, bendCost);
+    const limit = WORTHWHILE * costOf(border, bendCost);
     // Whatever the two faces have too much or too little, they share it by their targets.
     const { left, right } = seam;
     const leftMass = left.mass(measure);
