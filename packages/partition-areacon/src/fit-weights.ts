@@ -66,7 +66,11 @@ export function fitWeights(
 
     let next: Survey | undefined;
     // So near the end, only rounding error is left, and shorter steps would not help.
-    for (let tries = error < 1e-10 ? 1 : HALVINGS; tries > 0 && !next; tries--) {
+    for (
+      let tries = error < 1e-10 ? 1 : Math.min(HALVINGS, 2 + maxSteps);
+      tries > 0 && !next;
+      tries--
+    ) {
       const weights = state.weights.map((weight, i) =>
         exactWeight(weight + step * (change[i] - mean)),
       );

@@ -1,29 +1,25 @@
-import { area, areaMeasure, leastBy, massOf, spacingAt, sumOf, type Position } from '@x/core';
+import { areaMeasure, leastBy, positionOf, type Position } from '@x/core';
 import type { Claim, Task } from '@x/parts/internal';
-import { Clip } from '@x/voronoi/internal';
-import { errorOf, fitWeights } from './fit-weights.js';
-import { MOVING_BLEND, Relaxation, strayParts } from './move-sites.js';
+import { exactEnough, finishWeights } from './finish-weights.js';
+import { errorOf } from './fit-weights.js';
+import { Relaxation, strayParts } from './move-sites.js';
 import type { Settings } from './options.js';
-import { sampleIsland } from './samples.js';
+import { plotOf, sketchOf } from './plot.js';
+import { sampleIsland, type Sample } from './samples.js';
 import { firstSurvey, seedSites } from './seed-sites.js';
 import { shortenCuts } from './shorten-cuts.js';
 import { cutLength, survey, type Plot, type Survey } from './survey.js';
 
-/** The relative error of the masses at which Newton's method stops, and the most that counts as exact. */
-const FINEST = 1e-13;
-const EXACT = 3e-10;
-
-/** How many moves each of several layouts gets before they are compared. */
+/** How many moves each of several layouts gets before they are compared, and the most that are then finished. */
 const TRIAL_MOVES = 20;
-
-/** Among more parts than this, few cuts end on the coast, and shortening them gains next to nothing. */
-const SHORTENED = 200;
-
-/** With up to this many parts, the runners-up are finished too, though no more than `FINALISTS` in all. */
-export const CONTESTED = 16;
 const FINALISTS = 4;
 
-/** With up to this many parts, layouts are also tried that are shortened without coming to rest. */
+// The fewer the parts, the more their cuts depend on the coast, and the more a search gains.
+/** Up to this many parts, cuts are shortened. */
+const SHORTENED = 200;
+/** Up to this many, the runners-up are finished too. */
+export const CONTESTED = 16;
+/** Up to this many, layouts are also tried that are shortened without coming to rest. */
 const FEW = 8;
 
 /** One island's share of the work. */
@@ -47,149 +43,158 @@ export function solveIsland(
   settings: Settings,
   random: () => number,
 ): { state: Survey; moves: number } | undefined {
-  const plot = plotOf(task, job);
-  const count = job.claims.length;
-  const samples = sampleIsland(
-    task.islands[job.island],
-    job.island,
-    plot.density ?? areaMeasure(plot.origin),
-    Math.max(100, 3 * count),
-  );
-  const starts = job.start
-    ? 1
-    : settings.starts ||
-      Math.min(8, Math.ceil(Math.min(160 / count, 30_000 / plot.clip.xy.length)));
+  const search = new Search(task, job, settings, random);
+  search.finishBest(search.startTrials());
+  search.tryUnsettled();
+  return search.winner();
+}
 
-  const trials: Relaxation[] = [];
-  for (let start = 0; start < starts; start++) {
-    job.report((0.5 * start) / starts);
+class Search {
+  /** The island as it is, and as the layouts are tried on. */
+  private readonly exact: Plot;
+  private readonly plot: Plot;
+  private readonly samples: Sample[];
+  private readonly count: number;
+  private readonly starts: number;
+  private readonly shortens: boolean;
+  private readonly finished: { trial: Relaxation; state: Survey; cost: number }[] = [];
+
+  constructor(
+    task: Task,
+    private readonly job: Job,
+    private readonly settings: Settings,
+    private readonly random: () => number,
+  ) {
+    const count = (this.count = job.claims.length);
+    const polygon = task.islands[job.island];
+    const sketch = settings.maxIterations > 0 ? sketchOf(task, polygon, count) : polygon;
+    this.exact = plotOf(task, polygon, job.claims);
+    const plot = (this.plot = sketch === polygon ? this.exact : plotOf(task, sketch, job.claims));
+    this.samples = sampleIsland(
+      sketch,
+      job.island,
+      plot.density ?? areaMeasure(plot.origin),
+      Math.max(100, 3 * count),
+    );
+    this.starts = job.start
+      ? 1
+      : settings.starts ||
+        Math.min(8, Math.ceil(Math.min(160 / count, 10_000 / plot.clip.xy.length)));
+    this.shortens =
+      settings.shorten &&
+      settings.maxIterations > 0 &&
+      settings.fixed.size === 0 &&
+      count <= SHORTENED;
+  }
+
+  startTrials(): Relaxation[] {
+    const { starts } = this;
+    return Array.from({ length: starts }).flatMap((_, start) => {
+      this.job.report((0.4 * start) / starts);
+      return this.begin(start === 0 ? 3 : 1 + (start % 2), starts > 1 ? TRIAL_MOVES : 0) ?? [];
+    });
+  }
+
+  finishBest(trials: Relaxation[]): void {
+    const { job, settings, finished } = this;
+    const onMove = this.isLive ? job.onMove : undefined;
+    const ranked = trials
+      .map((trial) => ({ trial, cost: costOf(this.plot, trial.state, trial.blend, 0.1) }))
+      .sort((a, b) => a.cost - b.cost);
+    for (const [rank, { trial, cost }] of ranked.entries()) {
+      // Shortening can change the order of layouts that differ.
+      const mayOvertake =
+        this.shortens &&
+        this.count <= CONTESTED &&
+        !(rank > 0 && cost < 1.001 * ranked[rank - 1].cost);
+      if (
+        finished.length === FINALISTS ||
+        finished.some((other) => other.cost < cost * (mayOvertake ? 0.85 : 1))
+      )
+        continue;
+      onMove?.(trial.state);
+      while (!trial.resting && trial.moves < settings.maxIterations) {
+        job.report(
+          this.isLive ? trial.moves / settings.maxIterations : 0.4 + 0.1 * finished.length,
+        );
+        trial.move();
+        if (!trial.resting) onMove?.(trial.state);
+      }
+      this.finish(trial, trial.state);
+    }
+  }
+
+  /** Centroids lead all starts to the same few layouts. With very few parts, a shorter one is often elsewhere. */
+  tryUnsettled(): void {
+    if (!this.shortens || this.isLive || this.settings.starts || this.count > FEW) return;
+    for (let start = 0; start < 2 * this.starts; start++) {
+      this.job.report(0.8 + (0.1 * start) / this.starts);
+      const trial = this.begin(1, Math.min(this.count - 2, 3));
+      if (!trial) continue;
+      const shortened = shortenCuts(
+        this.plot,
+        trial.state,
+        trial.blend,
+        this.settings,
+        this.random,
+        10,
+      );
+      if (this.finished.every(({ cost }) => cutLength(shortened) < 1.02 * cost))
+        this.finish(trial, shortened);
+    }
+  }
+
+  winner(): { state: Survey; moves: number } | undefined {
+    if (this.finished.length === 0) return undefined;
+    const { trial, state } = leastBy(this.finished, ({ cost }) => cost);
+    const { onMove } = this.job;
+    if (onMove && !this.isLive)
+      for (const { sites, weights } of trial.trace) onMove(survey(this.plot, sites, weights));
+    return { state, moves: trial.moves };
+  }
+
+  /** A lone layout is reported as it moves. Of several, the winner is played back. */
+  private get isLive(): boolean {
+    return this.starts === 1;
+  }
+
+  private begin(tries: number, moves: number): Relaxation | undefined {
+    const { plot, samples, job, settings } = this;
     const { centers, weights } = job.start ?? {
-      centers: seedSites(plot, samples, job.places, start === 0 ? 3 : 1 + (start % 2), random),
+      centers: seedSites(plot, samples, job.places, tries, this.random),
       weights: job.claims.map(() => 0),
     };
     const first = firstSurvey(plot, centers, weights, samples);
-    if (!first) continue;
-    const trial = new Relaxation(plot, first, settings);
-    while (
-      starts > 1 &&
-      !trial.resting &&
-      trial.moves < Math.min(TRIAL_MOVES, settings.maxIterations)
-    )
+    const trial = first && new Relaxation(plot, first, settings);
+    while (trial && !trial.resting && trial.moves < Math.min(moves, settings.maxIterations))
       trial.move();
-    trials.push(trial);
+    return trial;
   }
 
-  const shortens =
-    settings.shorten &&
-    settings.maxIterations > 0 &&
-    settings.fixed.size === 0 &&
-    count <= SHORTENED;
-  const costOf = (state: Survey, blend: number, tolerance: number): number =>
+  private finish(trial: Relaxation, from: Survey): void {
+    const { exact, plot, settings } = this;
+    const laid = this.shortens
+      ? shortenCuts(plot, from, trial.blend, settings, this.random, this.count <= FEW ? 40 : 20)
+      : from;
+    const start =
+      plot === exact
+        ? laid
+        : firstSurvey(
+            exact,
+            exact.claims.map((_, i) => positionOf(laid.sites, i)),
+            [...laid.weights],
+            this.samples,
+          );
+    if (!start) return;
+    const state = finishWeights(exact, start, settings);
+    this.finished.push({ trial, state, cost: costOf(exact, state, 0, exactEnough(exact, state)) });
+  }
+}
+
+/** The length of a layout's cuts, counted once more for each fault that would need mending. */
+function costOf(plot: Plot, state: Survey, blend: number, tolerance: number): number {
+  return (
     cutLength(state) *
-    (1 + strayParts(plot, state, blend).length + (errorOf(plot, state, blend) > tolerance ? 1 : 0));
-  const ranked = trials
-    .map((trial) => ({ trial, cost: costOf(trial.state, trial.blend, 0.1) }))
-    .sort((a, b) => a.cost - b.cost);
-  const finished: { trial: Relaxation; state: Survey; cost: number }[] = [];
-  const finishTrial = (trial: Relaxation, from: Survey): void => {
-    const state = finishWeights(
-      plot,
-      shortens
-        ? shortenCuts(plot, from, trial.blend, settings, random, count <= FEW ? 40 : 20)
-        : from,
-      settings,
-    );
-    finished.push({
-      trial,
-      state,
-      cost: costOf(state, 0, Math.max(EXACT, roundingOf(plot, state))),
-    });
-  };
-  for (const [rank, { trial, cost }] of ranked.entries()) {
-    // Shortening can change the order, and a layout that would need mending counts double.
-    const isRepeat = rank > 0 && cost < 1.001 * ranked[rank - 1].cost;
-    if (
-      finished.some(
-        (other) => other.cost < cost * (shortens && count <= CONTESTED && !isRepeat ? 0.85 : 1),
-      )
-    )
-      continue;
-    if (starts === 1) job.onMove?.(trial.state);
-    while (!trial.resting && trial.moves < settings.maxIterations) {
-      job.report(starts === 1 ? trial.moves / settings.maxIterations : 0.5);
-      trial.move();
-      if (starts === 1 && !trial.resting) job.onMove?.(trial.state);
-    }
-    finishTrial(trial, trial.state);
-    if (finished.length === FINALISTS) break;
-  }
-  // Centroids lead all starts to the same few layouts. With very few parts, a shorter one is often elsewhere.
-  for (
-    let start = 0;
-    shortens && !job.start && !settings.starts && count <= FEW && start < 2 * starts;
-    start++
-  ) {
-    job.report(0.5);
-    const first = firstSurvey(
-      plot,
-      seedSites(plot, samples, job.places, 1, random),
-      job.claims.map(() => 0),
-      samples,
-    );
-    if (!first) continue;
-    const trial = new Relaxation(plot, first, settings);
-    while (!trial.resting && trial.moves < Math.min(count - 2, 3)) trial.move();
-    const shortened = shortenCuts(plot, trial.state, trial.blend, settings, random, 10);
-    if (finished.every(({ cost }) => cutLength(shortened) < 1.02 * cost))
-      finishTrial(trial, shortened);
-  }
-  if (finished.length === 0) return undefined;
-
-  const { trial, state } = leastBy(finished, ({ cost }) => cost);
-  for (const { sites, weights } of job.onMove && starts > 1 ? trial.trace : [])
-    job.onMove!(survey(plot, sites, weights));
-  return { state, moves: trial.moves };
-}
-
-function plotOf({ islands, measure, options }: Task, { island, claims }: Job): Plot {
-  const polygon = islands[island];
-  const size = area([polygon]);
-  const total = sumOf(claims, ({ mass }) => mass);
-  // An island without mass is shared by area.
-  const density = options.density && total > 0 ? measure : undefined;
-  const meanDensity = density ? massOf(measure, [polygon]) / size : 1;
-  const scaled = claims.map((claim) => ({
-    ...claim,
-    mass: meanDensity * size * (total > 0 ? claim.mass / total : 1 / claims.length),
-  }));
-  return {
-    clip: new Clip(polygon, {}, 'partition'),
-    claims: scaled,
-    density,
-    origin: measure.origin,
-    meanDensity,
-  };
-}
-
-/** Fades the uniform share out of the density, and makes the masses exact. */
-function finishWeights(plot: Plot, start: Survey, settings: Settings): Survey {
-  let state = start;
-  for (
-    let blend = MOVING_BLEND;
-    plot.density && blend > 1e-12 && errorOf(plot, state, 0) > 1e-7;
-    blend /= 30
-  ) {
-    state = fitWeights(plot, state, blend, blend / 10, settings);
-    if (errorOf(plot, state, blend) > blend) break;
-  }
-  return fitWeights(plot, state, 0, FINEST, settings);
-}
-
-/** The relative error that rounded coordinates alone can leave in the smallest part. */
-function roundingOf({ clip }: Plot, { sums }: Survey): number {
-  const smallest = sums.reduce(
-    (least, value, i) => (i % 6 === 0 ? Math.min(least, value) : least),
-    Infinity,
+    (1 + strayParts(plot, state, blend).length + (errorOf(plot, state, blend) > tolerance ? 1 : 0))
   );
-  return spacingAt(clip.bounds.slice(0, 2), clip.bounds.slice(2)) / Math.sqrt(smallest);
 }

@@ -1,13 +1,10 @@
 import {
   append,
-  checkpoint,
   countLeading,
   leastBy,
-  pointBetween,
   signedArea,
   spacingAt,
   boundsOf,
-  type Measure,
   type Polygon,
   type Position,
 } from '@x/core';
@@ -15,25 +12,26 @@ import {
   connect,
   Face,
   faceOf,
-  findRoot,
   inCorner,
   splitEdge,
   type Edge,
   type Task,
 } from '@x/parts/internal';
 import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
-
-/** How far to the right of a line in the direction of the cuts a point lies. */
-type Height = (point: Position) => number;
+import { findLevels, pointAtLevel, type Height } from './find-levels.js';
 
 /** Cuts all islands along parallel lines, placed so that each strip has its target. */
-export function cutAcross(task: Task, [dx, dy]: Position): { shapes: Polygon[][]; faces: Face[] } {
+export function cutAcross(
+  task: Task,
+  [dx, dy]: Position,
+  lack: number,
+): { shapes: Polygon[][]; faces: Face[] } {
   const [originX, originY] = task.islands[0][0][0];
   const heightOf: Height = ([x, y]) => (x - originX) * dy - (y - originY) * dx;
   const alongOf: Height = ([x, y]) => (x - originX) * dx + (y - originY) * dy;
   const box = boundsOf(task.islands.flat(2));
   const rounding = spacingAt(box.slice(0, 2), box.slice(2));
-  const levels = findLevels(task, heightOf);
+  const levels = findLevels(task, heightOf, rounding, lack);
 
   const land = new Face();
   for (const island of task.islands) for (const edge of faceOf(island, []).edges) edge.moveTo(land);
@@ -79,57 +77,6 @@ export function cutAcross(task: Task, [dx, dy]: Position): { shapes: Polygon[][]
     }
   }
   return collectStrips(land, levels.length + 1, rankOf);
-}
-
-function pointAtLevel(a: Position, b: Position, heightOf: Height, level: number): Position {
-  return pointBetween(a, b, (level - heightOf(a)) / (heightOf(b) - heightOf(a)));
-}
-
-/** The heights of the cuts. Each is found from the whole mass below it, so errors do not add up. */
-function findLevels({ islands, goals, measure, tally, options }: Task, heightOf: Height): number[] {
-  const edges = islands
-    .flat()
-    .flatMap((ring) =>
-      ring
-        .slice(1)
-        .map((to, i) => ({ from: ring[i], to, start: heightOf(ring[i]), end: heightOf(to) })),
-    );
-  const weigher: Measure = tally ?? measure;
-  const fluxes = edges.map(({ from, to }) => weigher.flux(from, to));
-  const massBelow = (level: number): number => {
-    let mass = 0;
-    // The line's stretches within the region are summed as differences from one point on it.
-    let base: Position | undefined;
-    edges.forEach(({ from, to, start, end }, i) => {
-      if (start < level && end < level) mass += fluxes[i];
-      if (start < level === end < level) return;
-      const point = pointAtLevel(from, to, heightOf, level);
-      base ??= point;
-      mass +=
-        start < level
-          ? weigher.flux(from, point) + weigher.flux(point, base)
-          : weigher.flux(base, point) + weigher.flux(point, to);
-    });
-    return mass;
-  };
-
-  let low = leastBy(edges, ({ start }) => start).start;
-  const high = leastBy(edges, ({ start }) => -start).start;
-  let wanted = 0;
-  return goals.slice(0, -1).map(({ target }, i) => {
-    checkpoint(options, 'cutting', i / goals.length);
-    wanted += target;
-    low = findRoot((level) => massBelow(level) - wanted, low, high, 1e-13 * target);
-    // A cut that all but runs through a vertex would leave a sliver beside it.
-    const { start } = leastBy(edges, (edge) => Math.abs(edge.start - low));
-    if (
-      !tally &&
-      Math.abs(start - low) < 1e-9 * (high - low) &&
-      Math.abs(massBelow(start) - wanted) <= 1e-12 * target
-    )
-      low = start;
-    return low;
-  });
 }
 
 /** Makes a face of each outline and the holes within it, and gives it to the strip that it lies in. */

@@ -4,6 +4,7 @@ import {
   formatValue,
   GeometryError,
   leastBy,
+  massOf,
   type Polygon,
   type Position,
   type Region,
@@ -12,6 +13,9 @@ import type { Partition, Requirements, SplitOptions } from '@x/parts';
 import { assemble, prepareTask, violationsOf } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import { cutAcross } from './cut-across.js';
+
+/** The largest strip takes what rounding leaves over. Where that is too much, the others get another go at it. */
+const ATTEMPTS = 5;
 
 /** Options of `strips`. */
 export interface StripsOptions extends SplitOptions {
@@ -51,17 +55,23 @@ export function strips(
   const direction =
     options.angle === undefined ? narrowestDirection(task.region) : directionOf(options.angle);
 
-  const { shapes, faces } = cutAcross(task, direction);
-  const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
-  if (violation) {
-    throw new GeometryError(
-      'guarantee-unmet',
-      `strips: parallel cuts cannot meet the guarantee here. ${violation.message} Try a slightly different angle.`,
-      { index: violation.part },
-    );
+  const largest = leastBy(task.goals.keys(), (part) => -task.goals[part].target);
+  for (let attempt = 1, lack = 0; ; attempt++) {
+    const { shapes, faces } = cutAcross(task, direction, lack);
+    const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
+    if (!violation) {
+      checkpoint(options, 'done', 1);
+      return assemble(task, shapes, faces);
+    }
+    if (attempt === ATTEMPTS) {
+      throw new GeometryError(
+        'guarantee-unmet',
+        `strips: parallel cuts cannot meet the guarantee here. ${violation.message} Try a slightly different angle.`,
+        { index: violation.part },
+      );
+    }
+    lack += task.goals[largest].target - massOf(task.tally ?? task.measure, shapes[largest]);
   }
-  checkpoint(options, 'done', 1);
-  return assemble(task, shapes, faces);
 }
 
 /** A unit vector, exact along the axes. */

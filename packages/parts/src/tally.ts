@@ -2,6 +2,7 @@ import {
   append,
   countLeading,
   distance,
+  distanceToSegment,
   inBounds,
   leastBy,
   nextEdge,
@@ -111,7 +112,14 @@ export function weighPoints(
         edge - (edge % 3),
         (totals.get(edge - (edge % 3)) ?? 0) + (weight * sizeOf(edge)) / size,
       );
-    const onBoundary = fan.some((edge) => mesh.halfedges[edge] < 0);
+    const onBoundary = fan.some((edge) => {
+      const [point, a, b] = corners(edge);
+      return (
+        mesh.halfedges[edge] < 0 ||
+        (mesh.halfedges[nextEdge(edge)] < 0 &&
+          distanceToSegment(point, a, b) <= 16 * spacingAt(a, b))
+      );
+    });
     locations.push({
       point: onBoundary ? movedInward(corners(leastBy(fan, (edge) => -sizeOf(edge)))) : at(fan[0]),
       weight,
@@ -122,11 +130,13 @@ export function weighPoints(
     locations.sort((a, b) => a.point[1] - b.point[1]),
     locations.reduce((most, { weight }) => Math.max(most, weight), 0),
   );
-  const solid = [...totals].filter(([edge]) => signedArea(corners(edge)) > 0);
+  const solid = [...totals]
+    .map(([edge, total]) => ({ ring: [...corners(edge), at(edge)], total }))
+    .filter(({ ring }) => signedArea(ring) > 0);
   if (solid.length === 0) return { tally };
   const density = Density.fromPolygons(
-    solid.map(([edge]) => corners(edge)),
-    solid.map(([, total]) => total),
+    solid.map(({ ring }) => ring),
+    solid.map(({ total }) => total),
   );
   return { tally, measure: density.toMeasure(region[0][0][0]) as SmoothMeasure };
 }

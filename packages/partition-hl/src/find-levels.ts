@@ -1,0 +1,86 @@
+import { checkpoint, leastBy, pointBetween, type Position } from '@x/core';
+import { findRoot, type Task } from '@x/parts/internal';
+
+/** How far to the right of a line in the direction of the cuts a point lies. */
+export type Height = (point: Position) => number;
+
+export function pointAtLevel(a: Position, b: Position, heightOf: Height, level: number): Position {
+  return pointBetween(a, b, (level - heightOf(a)) / (heightOf(b) - heightOf(a)));
+}
+
+/**
+ * The heights of the cuts. They are found from both sides towards the largest strip, each from the
+ * mass of its own strip as rounding will leave it. `rounding` is the spacing of doubles in the region,
+ * and `lack` what the largest strip lacked in an earlier attempt.
+ */
+export function findLevels(
+  { islands, goals, measure, tally, options }: Task,
+  heightOf: Height,
+  rounding: number,
+  lack: number,
+): number[] {
+  const weigher = tally ?? measure;
+  const edges = islands
+    .flat()
+    .flatMap((ring) =>
+      ring
+        .slice(1)
+        .map((to, i) => ({ from: ring[i], to, start: heightOf(ring[i]), end: heightOf(to) })),
+    );
+
+  const [bottom, top] = [1, -1].map((sign) => leastBy(edges, ({ start }) => sign * start).start);
+  const massBetween = (first: number, second: number): number => {
+    const levels = [
+      Math.min(first, second),
+      Math.max(first, second) === top ? Infinity : Math.max(first, second),
+    ];
+    // A line's stretches within the region are summed as differences from one point on it.
+    const bases: Position[] = [];
+    let mass = 0;
+    for (const { from, to, start, end } of edges) {
+      if (Math.max(start, end) < levels[0] || Math.min(start, end) >= levels[1]) continue;
+      const path = [start, end].map((height, i) => {
+        const side = height < levels[0] ? 0 : height >= levels[1] ? 1 : -1;
+        if (side < 0) return i === 0 ? from : to;
+        const point = pointAtLevel(from, to, heightOf, levels[side]);
+        mass += (i === 0 ? 1 : -1) * weigher.flux((bases[side] ??= point), point);
+        return point;
+      });
+      mass += weigher.flux(path[0], path[1]);
+    }
+    return mass;
+  };
+
+  const largest = leastBy(goals.keys(), (part) => -goals[part].target);
+  let done = 0;
+  let surplus = lack;
+  const walk = (parts: Task['goals'], from: number, to: number): number[] => {
+    let last = from;
+    return parts.map(({ target }) => {
+      checkpoint(options, 'cutting', lack === 0 ? done++ / goals.length : 1);
+      const solve = (wanted: number): number =>
+        findRoot((level) => massBetween(last, level) - wanted, last, to, 1e-13 * target);
+      let level = solve(target);
+      // Each strip makes up for the errors before it, as far as its own bound allows.
+      const room = tally
+        ? tally.heaviest / 2
+        : Math.max(3e-10 * target, (rounding * target) / Math.abs(level - last) / 2);
+      if (Math.abs(surplus) > 1e-11 * target)
+        level = solve(Math.max(0, target - Math.max(-room, Math.min(room, surplus))));
+      // A cut that all but runs through a vertex would leave a sliver beside it.
+      const { start } = leastBy(edges, (edge) => Math.abs(edge.start - level));
+      if (
+        !tally &&
+        Math.abs(start - level) < 1e-9 * (top - bottom) &&
+        Math.abs(massBetween(last, start) - target) <= 1e-12 * target
+      )
+        level = start;
+      surplus += massBetween(last, level) - target;
+      return (last = level);
+    });
+  };
+  const lower = walk(goals.slice(0, largest), bottom, top);
+  return lower.concat(
+    walk(goals.slice(largest + 1).reverse(), top, lower.at(-1) ?? bottom).reverse(),
+  );
+}
