@@ -17,13 +17,13 @@ console.log(
 for (const race of races) {
   const { peer, ourTime, peerTime } = runRace(race);
   const ratio = peerTime / ourTime;
-  const aim = `${race.aim}×${ratio < race.aim ? ', missed' : ''}`;
+  const aim = `${Number(race.aim.toPrecision(3))}×${ratio < race.aim ? ', missed' : ''}`;
   const cells = [
     race.name,
     peer,
     milliseconds(ourTime),
     milliseconds(peerTime),
-    `${ratio.toFixed(2)}×`,
+    `${ratio.toPrecision(3)}×`,
     aim,
   ];
   console.log(`| ${cells.join(' | ')} |`);

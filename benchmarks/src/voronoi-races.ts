@@ -47,7 +47,7 @@ export const voronoiRaces: Race[] = [
   {
     name: 'All Voronoi cells, 100,000 sites',
     aim: 2,
-    rounds: 15,
+    rounds: 31,
     prepare() {
       const coords = uniformPoints(100_000).map((value) => value * SIDE);
       const cells = (): Ring[] => [

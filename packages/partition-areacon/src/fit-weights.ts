@@ -7,6 +7,9 @@ import { blended, isOccupied, survey, type Cut, type Plot, type Survey } from '.
 /** How often a step is halved before Newton's method counts as stalled. */
 const HALVINGS = 14;
 
+/** A step under this fraction of the full one, and shorter than the last, counts as a stall too. */
+const CREEPING = 1e-3;
+
 /** How far a survey is from its claims, under a blend of the density. */
 interface Miss {
   /** What each part lacks. The claims are scaled so that these add up to zero. */
@@ -54,6 +57,7 @@ export function fitWeights(
 ): Survey {
   let state = start;
   let step = settings.weightStep;
+  let lastStep = 0;
   for (let count = 0; count < maxSteps; count++) {
     const { shortfalls, error, norm } = missOf(plot, state, blend);
     if (error <= tolerance) break;
@@ -79,7 +83,10 @@ export function fitWeights(
         next = trial;
       else step /= 2;
     }
+    // Where a fragment changes hands the masses jump, and ever shorter steps only creep up to the jump.
     if (!next) break;
+    if (step < CREEPING * settings.weightStep && step < lastStep) return next;
+    lastStep = step;
     state = next;
     step = Math.min(settings.weightStep, 4 * step);
   }

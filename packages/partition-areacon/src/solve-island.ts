@@ -54,6 +54,7 @@ class Search {
   private readonly exact: Plot;
   private readonly plot: Plot;
   private readonly samples: Sample[];
+  /** The number of parts that decides the effort: the island's, or more where it is one of many. */
   private readonly count: number;
   private readonly starts: number;
   private readonly shortens: boolean;
@@ -65,7 +66,8 @@ class Search {
     private readonly settings: Settings,
     private readonly random: () => number,
   ) {
-    const count = (this.count = job.claims.length);
+    const count = job.claims.length;
+    this.count = Math.max(count, Math.min(task.goals.length, 50));
     const polygon = task.islands[job.island];
     const sketch = settings.maxIterations > 0 ? sketchOf(task, polygon, count) : polygon;
     this.exact = plotOf(task, polygon, job.claims);
@@ -79,7 +81,7 @@ class Search {
     this.starts = job.start
       ? 1
       : settings.starts ||
-        Math.min(8, Math.ceil(Math.min(160 / count, 10_000 / plot.clip.xy.length)));
+        Math.min(8, Math.ceil(Math.min(160 / this.count, 10_000 / plot.clip.xy.length)));
     this.shortens =
       settings.shorten &&
       settings.maxIterations > 0 &&

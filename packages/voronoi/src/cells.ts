@@ -38,7 +38,7 @@ export class Cells {
 
   /** The polygons of every site. Whole cells that meet share one array for their common vertex. */
   all(): Polygon[][] {
-    const cells = wholePolygons(this.diagram, this.tiling.whole);
+    const cells = wholePolygons(this.diagram, this.tiling.wholeEdges);
     const { whole } = this.tiling;
     for (let site = whole.indexOf(0); site >= 0; site = whole.indexOf(0, site + 1))
       cells[site] = this.polygons(site);

@@ -15,7 +15,10 @@ export interface Centers {
 export function centersOf(mesh: Mesh, weights: Float64Array | undefined): Centers {
   const count = mesh.triangles.length / 3;
   // With room for the vertices that clipping adds. Memory costs nothing until it is touched.
-  const xy = new Float64Array(count < 4096 ? 2 * count : 3 * count).subarray(0, 2 * count);
+  const xy = new Float64Array(count < 4096 ? 2 * count : 2 * count + (count >> 2)).subarray(
+    0,
+    2 * count,
+  );
   const errors = new Float64Array(count);
   computeCenters(mesh, weights, xy, errors);
   const same = new DisjointSets(count);

@@ -15,10 +15,17 @@ import { BOUNDARY, loopOf, type Tiling } from './tiling.js';
 import type { Trail } from './walk-boundary.js';
 import { CROSSED, floodWholeCells, isEmbedded, REACHED } from './whole-cells.js';
 
+interface Source {
+  diagram: Diagram;
+  segments: Segments;
+  /** The tiling's number for a half-edge of the diagram. */
+  numberOf: (edge: number) => number;
+}
+
 /**
  * Splices the boundary's stretches into the loops of the cells that it meets. The half-edges are the
- * diagram's, then one for each stretch, then two for each crossing. Unless `complete`, those of the
- * other cells are never filled in. Gives up if the crossings do not fit together.
+ * diagram's, then one for each stretch, then two for each crossing. Unless `complete`, it takes only
+ * those of these cells and their twins, under new numbers. Gives up if the crossings do not fit together.
  */
 export function linkTiling(
   diagram: Diagram,
@@ -27,7 +34,17 @@ export function linkTiling(
   trail: Trail,
   complete: boolean,
 ): Tiling | undefined {
-  const base = diagram.edgeCount;
+  const met = new Set(trail.site);
+  const numbers = new Map<number, number>();
+  for (const edge of complete ? [] : [...met].flatMap((cell) => diagram.edgesOf(cell))) {
+    if (!numbers.has(edge)) numbers.set(edge, numbers.size).set(diagram.twin(edge), numbers.size);
+  }
+  const source: Source = {
+    diagram,
+    segments,
+    numberOf: complete ? (edge) => edge : (edge) => numbers.get(edge)!,
+  };
+  const base = complete ? diagram.edgeCount : numbers.size;
   const count = base + trail.site.length + 2 * trail.crossings.length;
   const [from, next, twin, site] = [0, 1, 2, 3].map(() => new Int32Array(count));
   const tiling: Tiling = {
@@ -40,13 +57,13 @@ export function linkTiling(
     holes: new Map(),
     plain: !clip.pinched,
     whole: new Uint8Array(0),
+    wholeEdges: new Int32Array(0),
   };
 
-  const met = new Set(trail.site);
-  for (const cell of met) if (!copyCell(diagram, segments, cell, tiling)) return undefined;
+  for (const cell of met) if (!copyCell(source, cell, tiling)) return undefined;
   addStretches(tiling, trail, base, segments);
   tiling.xy = segments.coords();
-  if (!spliceCrossings(tiling, trail, base, clip.margin)) return undefined;
+  if (!spliceCrossings(tiling, trail, base, clip.margin, source.numberOf)) return undefined;
 
   const isUncrossed = (walk: number): boolean =>
     trail.starts[walk + 1] - trail.starts[walk] === clip.walks[walk].end - clip.walks[walk].start;
@@ -68,38 +85,35 @@ export function linkTiling(
       traced.add(edge);
       edge = next[edge];
       if (across === BOUNDARY) continue;
-      const isWhole = across < base && !crossed.has(diagram.site(across));
-      if ((isWhole ? segments.from(across) : from[across]) !== from[edge]) return undefined;
-      if (isWhole) whole[diagram.site(across)] = REACHED;
+      if (from[across] !== from[edge]) return undefined;
+      if (!crossed.has(site[across])) whole[site[across]] = REACHED;
     } while (edge !== start);
     tiling.outlines.push(start);
   }
-  if (!floodWholeCells(diagram, segments, whole)) return undefined;
+  const wholeEdges = floodWholeCells(diagram, segments, whole);
+  if (!wholeEdges) return undefined;
 
   for (const cell of crossed) whole[cell] = 0;
   for (const cell of complete ? whole.keys() : met) {
-    if (whole[cell]) tiling.outlines.push(copyLoop(diagram, segments, cell, tiling));
+    if (whole[cell]) tiling.outlines.push(copyLoop(source, cell, tiling));
     whole[cell] = 0;
   }
-  return placeHoles(tiling, holes) ? { ...tiling, whole } : undefined;
+  return placeHoles(tiling, holes) ? { ...tiling, whole, wholeEdges } : undefined;
 }
 
 /** Returns whether rounding has left the cell in shape. */
-function copyCell(diagram: Diagram, segments: Segments, cell: number, tiling: Tiling): boolean {
-  const first = copyLoop(diagram, segments, cell, tiling);
-  const ends: number[] = [];
-  for (const edge of first < 0 ? [] : loopOf(tiling, first)) {
-    if (tiling.from[edge] === ABSENT) continue;
-    const [u, v] = [segments.position(tiling.from[edge]), segments.position(segments.to(edge))];
-    ends.push(u[0], u[1], v[0], v[1]);
-  }
-  return ends.length <= 4 || isEmbedded(ends, ends.length, 4);
+function copyCell(source: Source, cell: number, tiling: Tiling): boolean {
+  const { diagram, segments, numberOf } = source;
+  copyLoop(source, cell, tiling);
+  for (const edge of diagram.edgesOf(cell))
+    tiling.from[numberOf(diagram.twin(edge))] = segments.to(edge);
+  const ends = segments.endsOf(cell);
+  return ends.length <= 4 || isEmbedded(ends);
 }
 
 /** Returns one of the cell's half-edges, or -1 if it has none. */
 function copyLoop(
-  diagram: Diagram,
-  segments: Segments,
+  { diagram, segments, numberOf }: Source,
   cell: number,
   { from, next, twin, site }: Tiling,
 ): number {
@@ -109,13 +123,14 @@ function copyLoop(
     const across = diagram.twin(edge);
     const tail = diagram.head(across);
     if (tail === AT_INFINITY || tail !== diagram.head(edge)) {
-      from[edge] = segments.isInner(tail) ? tail : segments.from(edge);
-      twin[edge] = across;
-      site[edge] = cell;
-      site[across] = diagram.site(across);
-      if (last < 0) first = edge;
-      else next[last] = edge;
-      last = edge;
+      const own = numberOf(edge);
+      from[own] = segments.isInner(tail) ? tail : segments.from(edge);
+      twin[own] = numberOf(across);
+      site[own] = cell;
+      site[twin[own]] = diagram.site(across);
+      if (last < 0) first = own;
+      else next[last] = own;
+      last = own;
     }
     edge = diagram.next(edge);
     if (edge === start) break;
@@ -144,10 +159,17 @@ function addStretches(
  * Splits each edge at its crossings. The stretch that arrives turns left, along the edge of the cell
  * that it leaves; that edge's twin turns into the stretch that goes on.
  */
-function spliceCrossings(tiling: Tiling, trail: Trail, base: number, margin: number): boolean {
+function spliceCrossings(
+  tiling: Tiling,
+  trail: Trail,
+  base: number,
+  margin: number,
+  numberOf: Source['numberOf'],
+): boolean {
   const { xy, from, next, twin, site } = tiling;
   const byEdge = new Map<number, { stretch: number; forward: boolean; along: number }[]>();
-  for (const { stretch, exit } of trail.crossings) {
+  for (const { stretch, exit: crossed } of trail.crossings) {
+    const exit = numberOf(crossed);
     const edge = Math.min(exit, twin[exit]);
     const along = distance(positionOf(xy, from[edge]), trail.points[stretch]);
     append(byEdge, edge, { stretch: base + stretch, forward: edge === exit, along });

@@ -15,7 +15,7 @@ export class Segments {
 
   constructor(
     private readonly diagram: Diagram,
-    private readonly frame: Bounds,
+    readonly frame: Bounds,
   ) {
     this.centers = diagram.centers.xy;
   }
@@ -45,6 +45,16 @@ export class Segments {
   position(vertex: number): Position {
     const extra = vertex - this.centers.length / 2;
     return extra < 0 ? positionOf(this.centers, vertex) : positionOf(this.added, extra);
+  }
+
+  /** x and y of both ends of each edge that a cell has within the frame. */
+  endsOf(cell: number): number[] {
+    const ends: number[] = [];
+    for (const edge of this.diagram.edgesOf(cell)) {
+      if (this.from(edge) !== ABSENT)
+        ends.push(...this.position(this.from(edge)), ...this.position(this.to(edge)));
+    }
+    return ends;
   }
 
   add([x, y]: Position): number {

@@ -12,10 +12,10 @@ export const CROSSED = 3;
 
 /**
  * Whether rounding has left a cell's edges free of crossings. It has if they all still run
- * counter-clockwise round one point, here the mean of their ends. `xy` has `length` numbers: with a
- * `stride` of 4 both ends of each edge, and with 2 the vertices of a closed ring.
+ * counter-clockwise round one point, here the mean of their ends. `xy` has both ends of each edge.
  */
-export function isEmbedded(xy: ArrayLike<number>, length: number, stride: 2 | 4): boolean {
+export function isEmbedded(xy: readonly number[]): boolean {
+  const { length } = xy;
   let x = 0,
     y = 0;
   for (let i = 0; i < length; i += 2) {
@@ -24,7 +24,7 @@ export function isEmbedded(xy: ArrayLike<number>, length: number, stride: 2 | 4)
   }
   x *= 2 / length;
   y *= 2 / length;
-  for (let i = 0; i + 2 < length; i += stride) {
+  for (let i = 0; i + 2 < length; i += 4) {
     const ux = xy[i] - xy[0] - x,
       uy = xy[i + 1] - xy[1] - y;
     const vx = xy[i + 2] - xy[0] - x,
@@ -32,33 +32,57 @@ export function isEmbedded(xy: ArrayLike<number>, length: number, stride: 2 | 4)
     if (!(ux * vy - uy * vx > 8 * Number.EPSILON * (ux * ux + uy * uy + vx * vx + vy * vy)))
       return false;
   }
-  return true;
+  return length > 0;
 }
 
 /**
  * Turns each cell that is REACHED into WHOLE, and so all that can be reached from those without
- * entering one that is CROSSED. Returns false if a cell is out of shape, or is not inside after all.
+ * entering one that is CROSSED. Returns a half-edge of each; nothing, if one is out of shape or outside.
  * It scans in the order of the half-edges, and keeps a stack only for cells that the scan has passed.
  */
-export function floodWholeCells(diagram: Diagram, segments: Segments, states: Uint8Array): boolean {
+export function floodWholeCells(
+  diagram: Diagram,
+  segments: Segments,
+  states: Uint8Array,
+): Int32Array | undefined {
   const { triangles, halfedges } = diagram.mesh;
   const { xy, vertexOf } = diagram.centers;
-  const ring: number[] = [];
+  const [minX, minY, maxX, maxY] = segments.frame;
+  const edges = new Int32Array(states.length);
+  let count = 0;
   const pending: number[] = [];
   for (let scan = 0; scan < triangles.length || pending.length > 0;) {
     const start = pending.length > 0 ? pending.pop()! : scan++;
     if (states[triangles[start]] !== REACHED) continue;
     states[triangles[start]] = WHOLE;
-    let length = 0;
+    edges[count++] = start;
+    // Strictly convex is the common case, and can be seen on the way round.
+    let convex = true;
+    let tail = halfedges[start] < 0 ? -1 : vertexOf[triangleOf(halfedges[start])];
+    let dx = NaN,
+      dy = NaN,
+      firstX = NaN,
+      firstY = NaN;
     let edge = start;
     do {
       const twin = halfedges[edge];
-      if (twin < 0) return false;
+      if (twin < 0) return undefined;
       const head = vertexOf[triangleOf(edge)];
-      if (head !== vertexOf[triangleOf(twin)]) {
-        if (!segments.isInner(head)) return false;
-        ring[length++] = xy[2 * head];
-        ring[length++] = xy[2 * head + 1];
+      if (head !== tail) {
+        const x = xy[2 * head],
+          y = xy[2 * head + 1];
+        if (!(x > minX && x < maxX && y > minY && y < maxY)) return undefined;
+        const nextX = x - xy[2 * tail],
+          nextY = y - xy[2 * tail + 1];
+        if (Number.isNaN(dx)) {
+          firstX = nextX;
+          firstY = nextY;
+        } else if (!(dx * nextY - dy * nextX > 0)) {
+          convex = false;
+        }
+        dx = nextX;
+        dy = nextY;
+        tail = head;
         const across = triangles[twin];
         if (states[across] === 0) {
           states[across] = REACHED;
@@ -67,25 +91,25 @@ export function floodWholeCells(diagram: Diagram, segments: Segments, states: Ui
       }
       edge = halfedges[previousEdge(edge)];
     } while (edge !== start && edge >= 0);
-    ring[length++] = ring[0];
-    ring[length++] = ring[1];
-    if (edge < 0 || length < 8 || !isEmbedded(ring, length, 2)) return false;
+    if (edge < 0) return undefined;
+    if (
+      !(convex && dx * firstY - dy * firstX > 0) &&
+      !isEmbedded(segments.endsOf(triangles[start]))
+    )
+      return undefined;
   }
-  return true;
+  return edges.subarray(0, count);
 }
 
-/** The polygons of the cells marked in `whole`, by site. The other entries are left empty. */
-export function wholePolygons(diagram: Diagram, whole: Uint8Array): Polygon[][] {
+/** The polygons of the finite cells with the given half-edges, by site. The other entries are left empty. */
+export function wholePolygons(diagram: Diagram, edges: Int32Array): Polygon[][] {
   const { triangles, halfedges } = diagram.mesh;
   const { xy, vertexOf } = diagram.centers;
-  const { first } = diagram;
-  const cells = new Array<Polygon[]>(first.length);
+  const cells = new Array<Polygon[]>(diagram.siteCount);
   const positions = new Array<Position | undefined>(vertexOf.length);
   const corners: Position[] = [];
-  // In the order of the half-edges, which unlike that of the sites is local in memory.
-  for (let start = 0; start < triangles.length; start++) {
-    const site = triangles[start];
-    if (first[site] !== start || whole[site] === 0) continue;
+  for (let i = 0; i < edges.length; i++) {
+    const start = edges[i];
     let count = 0;
     let tail = vertexOf[triangleOf(halfedges[start])];
     let edge = start;
@@ -95,7 +119,7 @@ export function wholePolygons(diagram: Diagram, whole: Uint8Array): Polygon[][] 
       tail = head;
       edge = halfedges[previousEdge(edge)];
     } while (edge !== start);
-    cells[site] = [[closedRing(corners, count)]];
+    cells[triangles[start]] = [[closedRing(corners, count)]];
   }
   return cells;
 }
