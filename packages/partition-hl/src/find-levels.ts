@@ -1,4 +1,12 @@
-import { checkpoint, leastBy, pointBetween, type Position } from '@x/core';
+import {
+  append,
+  areaMeasure,
+  checkpoint,
+  countLeading,
+  leastBy,
+  pointBetween,
+  type Position,
+} from '@x/core';
 import { findRoot, type Task } from '@x/parts/internal';
 
 /** How far to the right of a line in the direction of the cuts a point lies. */
@@ -19,7 +27,7 @@ export function findLevels(
   rounding: number,
   lack: number,
 ): number[] {
-  const weigher = tally ?? measure;
+  const weigher = tally ? areaMeasure(islands[0][0][0]) : measure;
   const edges = islands
     .flat()
     .flatMap((ring) =>
@@ -51,6 +59,7 @@ export function findLevels(
     return mass;
   };
 
+  if (tally) return levelsAmongPoints(tally.locations, goals, heightOf, [bottom, top], massBetween);
   const largest = leastBy(goals.keys(), (part) => -goals[part].target);
   let done = 0;
   let surplus = lack;
@@ -62,15 +71,12 @@ export function findLevels(
         findRoot((level) => massBetween(last, level) - wanted, last, to, 1e-13 * target);
       let level = solve(target);
       // Each strip makes up for the errors before it, as far as its own bound allows.
-      const room = tally
-        ? tally.heaviest / 2
-        : Math.max(3e-10 * target, (rounding * target) / Math.abs(level - last) / 2);
+      const room = Math.max(3e-10 * target, (rounding * target) / Math.abs(level - last) / 2);
       if (Math.abs(surplus) > 1e-11 * target)
         level = solve(Math.max(0, target - Math.max(-room, Math.min(room, surplus))));
       // A cut that all but runs through a vertex would leave a sliver beside it.
       const { start } = leastBy(edges, (edge) => Math.abs(edge.start - level));
       if (
-        !tally &&
         Math.abs(start - level) < 1e-9 * (top - bottom) &&
         Math.abs(massBetween(last, start) - target) <= 1e-12 * target
       )
@@ -83,4 +89,46 @@ export function findLevels(
   return lower.concat(
     walk(goals.slice(largest + 1).reverse(), top, lower.at(-1) ?? bottom).reverse(),
   );
+}
+
+/** With weighted points, each cut goes into the gap between two that has the nearest total below it. Cuts in one gap share its area. */
+function levelsAmongPoints(
+  locations: readonly { point: Position; weight: number }[],
+  goals: Task['goals'],
+  heightOf: Height,
+  [bottom, top]: number[],
+  areaBetween: (low: number, high: number) => number,
+): number[] {
+  const stops = locations
+    .map(({ point, weight }) => ({ height: heightOf(point), weight }))
+    .sort((a, b) => a.height - b.height);
+  const gaps: { low: number; high: number; below: number }[] = [];
+  let [low, below] = [bottom, 0];
+  for (const { height, weight } of [...stops, { height: top, weight: 0 }]) {
+    if (height - low > 1e-7 * (top - bottom)) gaps.push({ low, high: height, below });
+    [low, below] = [height, below + weight];
+  }
+
+  const cutsIn = new Map<(typeof gaps)[number], number[]>();
+  let wanted = 0;
+  goals.slice(0, -1).forEach(({ target }, cut) => {
+    wanted += target;
+    const next = countLeading(gaps, (gap) => gap.below < wanted);
+    append(
+      cutsIn,
+      leastBy(gaps.slice(Math.max(0, next - 1), next + 1), (gap) => Math.abs(gap.below - wanted)),
+      cut,
+    );
+  });
+  return [...cutsIn].flatMap(([gap, cuts]) => {
+    const step = areaBetween(gap.low, gap.high) / (cuts.length + 1);
+    return cuts.map((_, i) =>
+      findRoot(
+        (level) => areaBetween(gap.low, level) - (i + 1) * step,
+        gap.low,
+        gap.high,
+        step / 100,
+      ),
+    );
+  });
 }

@@ -81,3 +81,22 @@ test('strips and divide share out a density', () => {
 test('anchors are refused', () => {
   expect(() => strips(box(0, 0, 1, 1), [{}, { anchor: [0, 0] }])).toThrow('part 2 has an anchor');
 });
+
+test('fewer weighted points than parts still leave every part some land', () => {
+  const density = Density.fromPoints(
+    [
+      [0, 0],
+      [4.5, 5],
+    ],
+    { weights: [3, 40] },
+  );
+  for (const split of [strips, divide]) {
+    const { parts } = split(comb(4), 7, { density });
+    assertTiling(
+      [[comb(4)]],
+      parts.map(({ polygons }) => polygons),
+    );
+    expect(parts.reduce((sum, { mass }) => sum + mass, 0)).toBe(43);
+    expect(parts.every(({ area }) => area > 0)).toBe(true);
+  }
+});

@@ -48,7 +48,11 @@ export function cutLevel(
       const [first, last] = [mesh.edges.get(cuts[i][0]), mesh.edges.get(cuts[i].at(-1)!)];
       return fluxAlong(measure, first && last ? [first.from, ...path, last.to] : path);
     });
-  const paths = pathsAt(findRoot((slide) => massAt(slide) - wanted, 0, 1, EXACT * wanted));
+  // Weighted points make the mass a step function, whose best step may reach right up to the nodes.
+  const margin = measure.peak === Infinity ? 0.02 : 0;
+  const paths = pathsAt(
+    findRoot((slide) => massAt(slide) - wanted, margin, 1 - margin, EXACT * wanted),
+  );
 
   const meetsNode = (edge: number, [x, y]: Position): boolean =>
     [edge, nextEdge(edge)].some((end) => mesh.from(end)[0] === x && mesh.from(end)[1] === y);

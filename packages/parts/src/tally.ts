@@ -36,7 +36,7 @@ export class Tally implements Measure {
 
   /** `locations` are in order of y. `heaviest` is the most weight at one place in the whole region. */
   constructor(
-    private readonly locations: Location[],
+    readonly locations: Location[],
     readonly heaviest: number,
   ) {}
 

@@ -1,4 +1,4 @@
-import { boundsOf, leastBy, sumOf, type Measure } from '@x/core';
+import { areaMeasure, boundsOf, leastBy, sumOf, type Measure } from '@x/core';
 import { bentCourses, straightCourses } from './courses.js';
 import { mergeFaces } from './edits.js';
 import { mend, type Mending } from './mend.js';
@@ -32,7 +32,10 @@ export function transfer(
     (halvings > 0 &&
       shift((taker.mass(measure) + goal) / 2, halvings - 1) &&
       shift(goal, halvings - 1));
-  if (!shift(wanted, HALVINGS)) recut(taker, giver, wanted, { ...mending, measure });
+  const isNearEnough = (): boolean =>
+    Math.abs(taker.mass(measure) - wanted) <= 1.5 * slacks.at(-1)!;
+  if (!shift(wanted, HALVINGS) && !isNearEnough())
+    recut(taker, giver, wanted, { ...mending, measure });
 }
 
 function slide(taker: Face, giver: Face, wanted: number, slack: number, measure: Measure): boolean {
@@ -65,19 +68,27 @@ function slide(taker: Face, giver: Face, wanted: number, slack: number, measure:
 }
 
 function recut(taker: Face, giver: Face, wanted: number, mending: Mending): void {
-  const [takerClaims, giverClaims] = [taker.claims, giver.claims];
+  const own = taker.claims;
   const total = taker.mass(mending.measure) + giver.mass(mending.measure);
   if (!(wanted > 0 && wanted < total)) return;
-  const claims = [
-    { ...takerClaims[0], mass: wanted },
-    { ...giverClaims[0], mass: total - wanted },
+  const plain = areaMeasure([...taker.edges][0].from);
+  // A few points may allow no cut that is any better. The two are then at least parted again, by area.
+  const attempts = [
+    { measure: mending.measure, masses: [wanted, total - wanted] },
+    { measure: plain, masses: [taker.mass(plain), giver.mass(plain)] },
   ];
   mergeFaces(taker, [giver]);
-  taker.claims = claims;
-  const halves = mend(taker, mending).map((face) => ({
-    edges: [...face.edges],
-    owner: face.claims[0] === claims[0] ? taker : giver,
-  }));
-  for (const { edges, owner } of halves) for (const edge of edges) edge.moveTo(owner);
-  taker.claims = takerClaims;
+  for (const { measure, masses } of attempts) {
+    const claims = (taker.claims = [own[0], giver.claims[0]].map((claim, i) => ({
+      ...claim,
+      mass: masses[i],
+    })));
+    const halves = mend(taker, { ...mending, measure }).map((face) => ({
+      edges: [...face.edges],
+      owner: face.claims[0] === claims[0] ? taker : giver,
+    }));
+    for (const { edges, owner } of halves) for (const edge of edges) edge.moveTo(owner);
+    if (halves.length === 2) break;
+  }
+  taker.claims = own;
 }

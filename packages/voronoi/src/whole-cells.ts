@@ -55,7 +55,7 @@ export function floodWholeCells(
     const start = pending.length > 0 ? pending.pop()! : scan++;
     if (states[triangles[start]] !== REACHED) continue;
     states[triangles[start]] = WHOLE;
-    edges[count++] = start;
+    edges[count++] = diagram.first[triangles[start]];
     // Strictly convex is the common case, and can be seen on the way round.
     let convex = true;
     let tail = halfedges[start] < 0 ? -1 : vertexOf[triangleOf(halfedges[start])];
