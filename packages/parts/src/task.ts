@@ -59,6 +59,13 @@ export function prepareTask(
       `${caller}: anchorTolerance is ${formatValue(anchorTolerance)}. Give a distance of 0 or more.`,
     );
   }
+  // Ignoring it would give shares that are wrong on the ground without a word.
+  if ('geographic' in options && options.geographic) {
+    throw new GeometryError(
+      'invalid-option',
+      `${caller}: geographic is not supported. Project the region to an equal-area system first.`,
+    );
+  }
   const region = Zone.fromRegion(readRegion(given, caller), { onWarning, signal }).toPolygons();
   if (!(area(region) > 0)) {
     throw new GeometryError(
