@@ -1,6 +1,5 @@
 /** JSTS as an independent judge. */
 import GeoJSONReader from 'jsts/org/locationtech/jts/io/GeoJSONReader.js';
-import GeoJSONWriter from 'jsts/org/locationtech/jts/io/GeoJSONWriter.js';
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
 import 'jsts/org/locationtech/jts/monkey.js';
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
@@ -13,14 +12,6 @@ const reader = new GeoJSONReader(new GeometryFactory());
 
 export function toJsts(polygons) {
   return reader.read({ type: 'MultiPolygon', coordinates: polygons });
-}
-
-export function fromJsts(geometry) {
-  const { type, coordinates, geometries } = new GeoJSONWriter().write(geometry);
-  if (geometry.isEmpty()) return [];
-  if (type === 'GeometryCollection')
-    return geometries.filter((g) => g.type === 'Polygon').map((g) => g.coordinates);
-  return type === 'Polygon' ? [coordinates] : type === 'MultiPolygon' ? coordinates : [];
 }
 
 /** Why polygons are not a valid OGC multipolygon, or null if they are. */

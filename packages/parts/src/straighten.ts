@@ -34,13 +34,8 @@ export function straighten(faces: readonly Face[], measure: Measure, onPass?: ()
   for (let pass = 0; pass < MAX_PASSES && unsettled.size > 0; pass++) {
     onPass?.();
     const changed = new Set<Face>();
-    const seen = new Set<Edge>();
-    for (const edge of [...unsettled].flatMap((face) => [...face.edges])) {
-      if (!edge.alive || !edge.twin || seen.has(edge) || !among.has(edge.twin.face)) continue;
-      const sides = [edge.face, edge.twin.face];
-      // The smaller face goes on the left, where masses are summed directly.
-      const border = borderThrough(sides[0].target() <= sides[1].target() ? edge : edge.twin);
-      for (const each of border) seen.add(each).add(each.twin!);
+    for (const border of bordersOf([...unsettled], among)) {
+      const sides = [border[0].face, border[0].twin!.face];
       const bendCost = BEND_COST * Math.min(sizes.get(sides[0])!, sizes.get(sides[1])!);
       if (improve(border, measure, bendCost)) for (const face of sides) changed.add(face);
     }
@@ -54,18 +49,27 @@ export function straighten(faces: readonly Face[], measure: Measure, onPass?: ()
  */
 export function seekBays(faces: readonly Face[], measure: Measure): void {
   for (let pass = 0; pass < 2; pass++) {
-    const seen = new Set<Edge>();
-    for (const edge of faces.flatMap((face) => [...face.edges])) {
-      if (!edge.alive || !edge.twin || seen.has(edge)) continue;
-      const border = borderThrough(
-        edge.face.target() <= edge.twin.face.target() ? edge : edge.twin,
-      );
-      for (const each of border) seen.add(each).add(each.twin!);
+    for (const border of bordersOf(faces)) {
       if (!isOpen(border)) continue;
       const seam = new Seam(border, measure);
       const length = costOf(border, 0);
       relayCheapest(seam, coastalCourses(seam, 0, length), 0, BAY_GAIN * length);
     }
+  }
+}
+
+/**
+ * Each border of some faces once, as it stands when its turn comes; with `among`, only those that lead
+ * to one of these. The smaller face is on the left, where masses are summed directly.
+ */
+function* bordersOf(faces: readonly Face[], among?: Set<Face>): Generator<Edge[]> {
+  const seen = new Set<Edge>();
+  for (const edge of faces.flatMap((face) => [...face.edges])) {
+    if (!edge.alive || !edge.twin || seen.has(edge) || (among && !among.has(edge.twin.face)))
+      continue;
+    const border = borderThrough(edge.face.target() <= edge.twin.face.target() ? edge : edge.twin);
+    for (const each of border) seen.add(each).add(each.twin!);
+    yield border;
   }
 }
 

@@ -12,9 +12,8 @@ const HALVINGS = 3;
 
 /**
  * Moves the border between two neighbouring faces until the first has the mass `wanted`, give or take
- * the first of `slacks` that
- * it can manage. Both stay connected and keep their anchors. If no small change will do, the two are cut
- * afresh; with weighted points, the result may then be further off.
+ * the first of `slacks` that it can manage. Both stay connected and keep their anchors. If no small
+ * change will do, the two are cut afresh; with weighted points, the result may then be further off.
  */
 export function transfer(
   taker: Face,
