@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'invalid-density'
   | 'invalid-file'
   | 'invalid-mesh'
+  | 'stale'
   | 'empty-region'
   | 'limit-exceeded'
   | 'aborted'

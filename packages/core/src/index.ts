@@ -38,3 +38,4 @@ export { checkpoint, WarningTally } from './run-options.js';
 export type { Progress, RunOptions, Warning } from './run-options.js';
 export type { Bounds, Mesh, Points, Polygon, Position, Region, Ring } from './types.js';
 export { append, countLeading, leastBy, sumOf } from './collections.js';
+export type { SavedMesh, SavedZone, ZoneKind, ZoneRule } from './saved-mesh.js';
