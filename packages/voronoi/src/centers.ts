@@ -6,7 +6,7 @@ const WORST_ERROR = 1e-13;
 
 /** The vertices of a diagram. */
 export interface Centers {
-  /** x and y of each triangle's centre. */
+  /** x and y of each triangle's centre, or of the one that stands for it. */
   xy: Float64Array;
   /** The triangle that stands for each one. Neighbours whose centres rounding cannot tell apart share one. */
   vertexOf: Int32Array;
@@ -19,20 +19,24 @@ export function centersOf(mesh: Mesh, weights: Float64Array | undefined): Center
     0,
     2 * count,
   );
-  const errors = new Float64Array(count);
-  computeCenters(mesh, weights, xy, errors);
-  const same = new DisjointSets(count);
-  uniteCoincident(mesh.halfedges, xy, errors, same);
-  return { xy, vertexOf: same.groups() };
+  const worst = computeCenters(mesh, weights, xy, 0, count);
+  const errorOf = (t: number): number => computeCenters(mesh, weights, xy, t, t + 1);
+  const vertexOf = coincident(mesh.halfedges, xy, worst, errorOf).groups();
+  for (let t = 0; t < count; t++)
+    if (vertexOf[t] !== t) xy.copyWithin(2 * t, 2 * vertexOf[t], 2 * vertexOf[t] + 2);
+  return { xy, vertexOf };
 }
 
+/** Writes the centres of the triangles from `start` up to `end`. Returns how far the worst may be off. */
 function computeCenters(
   { coords, triangles }: Mesh,
   weights: Float64Array | undefined,
   xy: Float64Array,
-  errors: Float64Array,
-): void {
-  for (let t = 0; t < errors.length; t++) {
+  start: number,
+  end: number,
+): number {
+  let worst = 0;
+  for (let t = start; t < end; t++) {
     const a = triangles[3 * t],
       b = triangles[3 * t + 1],
       c = triangles[3 * t + 2];
@@ -62,9 +66,11 @@ function computeCenters(
     xy[2 * t] = flushTiny(ax + dx);
     xy[2 * t + 1] = flushTiny(ay + dy);
     if (!sound) xy.set(exactCenter(coords, weights, [a, b, c]), 2 * t);
-    errors[t] =
+    const off =
       (sound ? error : 0) + Number.EPSILON * (Math.abs(xy[2 * t]) + Math.abs(xy[2 * t + 1]));
+    if (off > worst) worst = off;
   }
+  return worst;
 }
 
 function exactCenter(
@@ -76,20 +82,22 @@ function exactCenter(
   return powerCenter(...(values as Parameters<typeof powerCenter>)).map(flushTiny);
 }
 
-function uniteCoincident(
+/** Few neighbours are near enough to need their own errors, so those are worked out again, not stored. */
+function coincident(
   halfedges: Int32Array,
   xy: Float64Array,
-  errors: Float64Array,
-  same: DisjointSets,
-): void {
+  worst: number,
+  errorOf: (triangle: number) => number,
+): DisjointSets {
+  const same = new DisjointSets(xy.length / 2);
   for (let edge = 0; edge < halfedges.length; edge++) {
-    if (halfedges[edge] < edge) continue;
+    const twin = halfedges[edge];
+    if (twin < 0) continue;
     const s = triangleOf(edge),
-      t = triangleOf(halfedges[edge]);
-    if (
-      Math.abs(xy[2 * s] - xy[2 * t]) + Math.abs(xy[2 * s + 1] - xy[2 * t + 1]) <=
-      errors[s] + errors[t]
-    )
+      t = triangleOf(twin);
+    const gap = Math.abs(xy[2 * s] - xy[2 * t]) + Math.abs(xy[2 * s + 1] - xy[2 * t + 1]);
+    if (gap <= 2 * worst && s < t && (gap === 0 || gap <= errorOf(s) + errorOf(t)))
       same.unite(s, t);
   }
+  return same;
 }

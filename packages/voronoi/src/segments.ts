@@ -51,8 +51,10 @@ export class Segments {
   endsOf(cell: number): number[] {
     const ends: number[] = [];
     for (const edge of this.diagram.edgesOf(cell)) {
-      if (this.from(edge) !== ABSENT)
-        ends.push(...this.position(this.from(edge)), ...this.position(this.to(edge)));
+      if (this.from(edge) === ABSENT) continue;
+      const u = this.position(this.from(edge)),
+        v = this.position(this.to(edge));
+      ends.push(u[0], u[1], v[0], v[1]);
     }
     return ends;
   }
