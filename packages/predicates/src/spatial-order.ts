@@ -1,6 +1,6 @@
 import { scramble } from '@x/core';
-import { hilbertKey } from './hilbert.js';
-import { distribute, sortByKey } from './sort-by-key.js';
+import { distribute } from './sort-by-key.js';
+import { sortInCube, sortInSquare } from './sort-on-grid.js';
 
 /** A cell of the grid with more points than this is sorted again on a grid of its own. */
 const CROWDED = 16;
@@ -13,7 +13,7 @@ const ROUND_BITS = 3;
  * ordered as finely as they need. Equal points keep their order.
  */
 export function hilbertOrder(coords: Float64Array): Int32Array {
-  return sortAlongCurve(coords, new Int32Array(2 * coords.length)).slice();
+  return sortAlongCurve(coords, 2, new Int32Array(2 * coords.length)).slice();
 }
 
 /**
@@ -28,7 +28,15 @@ export function insertionOrder(
   coords: Float64Array,
   workspace: Int32Array = new Int32Array(2 * coords.length),
 ): Int32Array {
-  const curve = sortAlongCurve(coords, workspace);
+  return splitIntoRounds(sortAlongCurve(coords, 2, workspace), workspace);
+}
+
+/** `insertionOrder` for points in space (flat: x0, y0, z0, x1, …). */
+export function insertionOrder3d(coords: Float64Array, workspace: Int32Array): Int32Array {
+  return splitIntoRounds(sortAlongCurve(coords, 3, workspace), workspace);
+}
+
+function splitIntoRounds(curve: Int32Array, workspace: Int32Array): Int32Array {
   const count = curve.length;
   const lastRound = Math.max(0, Math.floor((28 - Math.clz32(count)) / ROUND_BITS));
   const rounds = drawRounds(workspace.subarray(count, 2 * count), lastRound);
@@ -45,8 +53,13 @@ function drawRounds(rounds: Int32Array, lastRound: number): Int32Array {
 }
 
 /** Returns the order as a view of the start of `workspace`. */
-function sortAlongCurve(coords: Float64Array, workspace: Int32Array): Int32Array {
-  const count = coords.length >> 1;
+function sortAlongCurve(
+  coords: Float64Array,
+  dimensions: 2 | 3,
+  workspace: Int32Array,
+): Int32Array {
+  const count = Math.floor(coords.length / dimensions);
+  const sortRun = dimensions === 2 ? sortInSquare : sortInCube;
   const order = countUp(workspace.subarray(0, count));
   const keys = workspace.subarray(count, 2 * count);
   const spare = workspace.subarray(2 * count);
@@ -76,39 +89,4 @@ function queueCrowdedCells(keys: Int32Array, start: number, end: number, runs: n
     runs.push(first, last + 1);
     first = last;
   }
-}
-
-/** Returns false if the points are all the same. */
-function sortRun(
-  coords: Float64Array,
-  ids: Int32Array,
-  keys: Int32Array,
-  spare: Int32Array,
-): boolean {
-  let minX = Infinity,
-    minY = Infinity,
-    maxX = -Infinity,
-    maxY = -Infinity;
-  for (let i = 0; i < ids.length; i++) {
-    const x = coords[2 * ids[i]];
-    const y = coords[2 * ids[i] + 1];
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-  }
-  const size = Math.max(maxX - minX, maxY - minY);
-  if (!(size > 0 && size < Infinity)) return false;
-
-  // About four cells to a point, up to what two passes of the radix sort can take.
-  const levels = Math.min(11, (35 - Math.clz32(ids.length)) >> 1);
-  const scale = 4095.99 / size;
-  const unused = 24 - 2 * levels;
-  for (let i = 0; i < ids.length; i++) {
-    const x = ((coords[2 * ids[i]] - minX) * scale) | 0;
-    const y = ((coords[2 * ids[i] + 1] - minY) * scale) | 0;
-    keys[i] = hilbertKey(x, y) >> unused;
-  }
-  sortByKey(ids, keys, 2 * levels, spare);
-  return scale < Infinity;
 }
