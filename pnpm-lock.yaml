@@ -168,6 +168,19 @@ importers:
         specifier: workspace:^
         version: link:../../testkit
 
+  packages/delaunay3d:
+    dependencies:
+      '@x/core':
+        specifier: workspace:^
+        version: link:../core
+      '@x/predicates':
+        specifier: workspace:^
+        version: link:../predicates
+    devDependencies:
+      '@x/testkit':
+        specifier: workspace:^
+        version: link:../../testkit
+
   packages/density:
     dependencies:
       '@x/core':

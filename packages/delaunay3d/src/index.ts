@@ -1,0 +1,3 @@
+export { Delaunay3D } from './delaunay3d.js';
+export type { ValidateOptions } from './delaunay3d.js';
+export type { TetrahedralMesh } from './export-mesh.js';
