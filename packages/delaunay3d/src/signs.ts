@@ -1,4 +1,5 @@
-import { insphere, orient3d } from '@x/predicates';
+import { orient3d } from '@x/predicates';
+import { sphereSide } from './sphere-side.js';
 import { GHOST, REMOVED, type Tetrahedra } from './tetrahedra.js';
 
 // Predicates on vertex numbers. Doubles would have to be boxed to cross a call, and integers need not.
@@ -57,27 +58,6 @@ export function sideOf(coords: Float64Array, corners: Int32Array, face: number, 
   return orientation(coords, p, corners[face ^ 1], corners[face ^ 2], corners[face ^ 3]);
 }
 
-/** 1 if `p` lies inside the sphere of a real tetrahedron, -1 if outside, 0 if on it. Exact. */
-export function sphereSide(
-  coords: Float64Array,
-  corners: Int32Array,
-  slot: number,
-  p: number,
-): number {
-  const a = 3 * corners[4 * slot],
-    b = 3 * corners[4 * slot + 1],
-    c = 3 * corners[4 * slot + 2],
-    d = 3 * corners[4 * slot + 3];
-  // prettier-ignore
-  return Math.sign(insphere(
-    coords[a], coords[a + 1], coords[a + 2],
-    coords[b], coords[b + 1], coords[b + 2],
-    coords[c], coords[c + 1], coords[c + 2],
-    coords[d], coords[d + 1], coords[d + 2],
-    coords[3 * p], coords[3 * p + 1], coords[3 * p + 2],
-  )) | 0;
-}
-
 /**
  * Whether a tetrahedron must give way to the new vertex `p`. A ghost's sphere is the open half-space
  * beyond its hull face, and within that face's plane it agrees with the sphere on the other side.
@@ -107,12 +87,7 @@ export function conflicts(
  * of the sphere, and raising a corner takes in what lies on that corner's side of the opposite face.
  * No point moves in space, so no tetrahedron is flat, and the order of insertion does not matter.
  */
-export function breakTie(
-  coords: Float64Array,
-  corners: Int32Array,
-  slot: number,
-  p: number,
-): boolean {
+function breakTie(coords: Float64Array, corners: Int32Array, slot: number, p: number): boolean {
   for (let tried = 0; ;) {
     let highest = p;
     let corner = -1;

@@ -1,5 +1,6 @@
 import { GeometryError } from '@x/core';
-import { sideOf, sphereSide } from './signs.js';
+import { sideOf } from './signs.js';
+import { sphereSide } from './sphere-side.js';
 import { GHOST, type Tetrahedra } from './tetrahedra.js';
 import type { Vertices } from './vertices.js';
 
