@@ -53,6 +53,9 @@ importers:
       '@x/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@x/delaunay3d':
+        specifier: workspace:^
+        version: link:../packages/delaunay3d
       '@x/partition-areacon':
         specifier: workspace:^
         version: link:../packages/partition-areacon

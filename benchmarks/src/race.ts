@@ -3,6 +3,8 @@ export interface Runner {
   name: string;
   /** Does the work, and returns a check of its result, which runs outside the timing. */
   run: () => () => void;
+  /** For work in another process: the milliseconds that it measured for its last run. */
+  ownTime?: () => number;
 }
 
 /** Allot and a peer on the same input. */
@@ -13,31 +15,56 @@ export interface Race {
   rounds: number;
   /** How many runs make one timing, for jobs too short to time singly. */
   repeats?: number;
-  prepare: () => { ours: Runner; peer: Runner };
+  /** In place of an optional peer that is absent, it gives a note that says so. */
+  prepare: () => { ours: Runner; peer: Runner | string };
+  /** Measures something other than time, and words it for below the table. */
+  note?: () => string;
 }
 
+/** The cells of a race's row in the table, and the notes to go below it. */
 export interface Outcome {
-  peer: string;
-  /** Medians, in milliseconds. */
-  ourTime: number;
-  peerTime: number;
+  cells: string[];
+  notes: string[];
 }
 
-/** Times both sides in turns, after one untimed run of each, and checks a result of every timing. */
-export function runRace({ prepare, rounds, repeats = 1 }: Race): Outcome {
-  const { ours, peer } = prepare();
-  const times = new Map([ours, peer].map((runner) => [runner, [] as number[]]));
+/** Runs a race, or Allot alone if the peer is absent. */
+export function runRace(race: Race): Outcome {
+  const { ours, peer } = race.prepare();
+  const [ourTime, peerTime] = timeInTurns(race, typeof peer === 'string' ? [ours] : [ours, peer]);
+  const aim = `${Number(race.aim.toPrecision(3))}×`;
+  const notes = race.note ? [race.note()] : [];
+  if (typeof peer === 'string') {
+    return {
+      cells: [race.name, 'skipped', milliseconds(ourTime), '', '', aim],
+      notes: [peer, ...notes],
+    };
+  }
+  const ratio = peerTime / ourTime;
+  const verdict = [`${ratio.toPrecision(3)}×`, ratio < race.aim ? `${aim}, missed` : aim];
+  return {
+    cells: [race.name, peer.name, milliseconds(ourTime), milliseconds(peerTime), ...verdict],
+    notes,
+  };
+}
+
+/** Median milliseconds, after one untimed run of each side. A result of every timing is checked. */
+function timeInTurns({ rounds, repeats = 1 }: Race, runners: Runner[]): number[] {
+  const times = new Map(runners.map((runner) => [runner, [] as number[]]));
   for (let round = 0; round <= rounds; round++) {
-    for (const runner of round % 2 === 0 ? [ours, peer] : [peer, ours]) {
+    for (const runner of round % 2 === 0 ? runners : runners.toReversed()) {
       const start = performance.now();
       for (let i = 1; i < repeats; i++) runner.run();
       const check = runner.run();
-      const elapsed = (performance.now() - start) / repeats;
+      const elapsed = runner.ownTime?.() ?? (performance.now() - start) / repeats;
       check();
       if (round > 0) times.get(runner)!.push(elapsed);
     }
   }
-  return { peer: peer.name, ourTime: median(times.get(ours)!), peerTime: median(times.get(peer)!) };
+  return [...times.values()].map(median);
+}
+
+function milliseconds(time: number): string {
+  return `${time.toFixed(time < 100 ? 1 : 0)} ms`;
 }
 
 function median(values: number[]): number {
