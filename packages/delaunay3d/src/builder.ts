@@ -1,4 +1,4 @@
-import { checkpoint, type RunOptions } from '@x/core';
+import { checkpoint, GeometryError, type RunOptions } from '@x/core';
 import { Cavity } from './cavity.js';
 import { linkAll } from './face-matcher.js';
 import { fillCavity } from './fill-cavity.js';
@@ -32,6 +32,16 @@ export class Builder {
   private readonly frame = new Frame();
   /** How many of the vertices are in the mesh. They come first. */
   private connected = 0;
+  private busy = false;
+
+  /** Throws within a callback of `connect`, when the mesh is half built. */
+  checkIdle(): void {
+    if (!this.busy) return;
+    throw new GeometryError(
+      'invalid-option',
+      'Delaunay3D: onProgress cannot use the mesh that is being built. Wait until insertAll returns.',
+    );
+  }
 
   get spansSpace(): boolean {
     return this.frame.isComplete(this.vertices);
@@ -44,12 +54,16 @@ export class Builder {
 
   /** The mesh, with all the vertices in it if they span space. */
   currentMesh(options: RunOptions = {}): Tetrahedra {
+    this.checkIdle();
+    this.busy = true;
     try {
       if (this.mesh.twins.length < this.mesh.corners.length) linkAll(this.mesh, this.connected);
       if (this.connected < this.vertices.count && this.spansSpace) this.connect(options);
     } catch (error) {
       this.startOver();
       throw error;
+    } finally {
+      this.busy = false;
     }
     return this.mesh;
   }

@@ -54,6 +54,7 @@ export class Delaunay3D {
   /** Adds a point, and returns its id, or that of the point which it repeats. */
   insert(point: Position): number {
     checkPoint(point, 'insert');
+    this.builder.checkIdle();
     this.builder.vertices.reserve(1);
     return this.builder.vertices.add(point);
   }
@@ -61,6 +62,7 @@ export class Delaunay3D {
   /** Adds points, and returns what `insert` would for each. If it throws, none has been added. */
   insertAll(points: Points, options: RunOptions = {}): Uint32Array {
     const coords = readPoints3d(points, 'insertAll');
+    this.builder.checkIdle();
     const { vertices } = this.builder;
     const before = vertices.idCount;
     try {

@@ -90,6 +90,15 @@ test.each([0, 0.5, 1])('a batch that is cancelled at %d of the way adds no point
   expect(delaunay.insert(more[5])).toBe(9);
 });
 
+test.each(['insert', 'locate', 'nearest'])('%s is refused while a batch goes in', (method) => {
+  const delaunay = Delaunay3D.from(cube);
+  const onProgress = ({ stage }) => stage === 'inserting points' && delaunay[method]([7, 7, 7]);
+  expect(() => delaunay.insertAll(grid(3, 3, 3), { onProgress })).toThrow(
+    fault('invalid-option', 'being built'),
+  );
+  expect(judge(cube, delaunay.toMesh()).volume).toBe(1);
+});
+
 describe('validate', () => {
   /** Three tetrahedra round the short axis of a double pyramid, whose apexes are the points 3 and 4. */
   function bipyramid() {
