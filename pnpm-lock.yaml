@@ -340,6 +340,9 @@ importers:
       '@x/testkit':
         specifier: workspace:^
         version: link:../../testkit
+      cdt2d:
+        specifier: ^1.0.0
+        version: 1.0.0
 
   packages/voronoi:
     dependencies:

@@ -39,3 +39,4 @@ export type { Progress, RunOptions, Warning } from './run-options.js';
 export type { Bounds, Mesh, Points, Polygon, Position, Region, Ring } from './types.js';
 export { append, countLeading, leastBy, sumOf } from './collections.js';
 export type { SavedMesh, SavedZone, ZoneKind, ZoneRule } from './saved-mesh.js';
+export { readChoice, readNumber } from './read-options.js';

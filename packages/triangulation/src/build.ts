@@ -27,6 +27,7 @@ export function build(
   if (weights) mesh.weights = weights.map((_, vertex) => weights[order[vertex]]);
   if (spansPlane) connect(mesh, (done) => checkpoint(options, 'inserting points', share * done));
   else arrangeOnLine(mesh);
+  mesh.pristine = true;
   return mesh;
 }
 

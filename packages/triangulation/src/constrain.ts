@@ -1,39 +1,50 @@
 import { checkpoint, GeometryError, nextEdge, previousEdge, type RunOptions } from '@x/core';
-import type { ConstraintLists } from './constraint-lists.js';
+import type { ConstraintLists, Piece } from './constraint-lists.js';
 import { fillCavity } from './fill-cavity.js';
 import { GHOST, NONE, type HalfEdges } from './half-edges.js';
+import type { CrossingHeight } from './heights.js';
 import { packGhosts } from './pack-ghosts.js';
-import { resolveCrossing, type Piece } from './resolve-crossing.js';
+import { resolveCrossing } from './resolve-crossing.js';
 import { findEdge } from './walk.js';
 
 const BATCH = 1 << 12;
 
-/**
- * Makes each constraint a chain of edges. Returns, for each vertex that a crossing added, a piece of
- * the earlier of the two constraints there.
- */
-export function constrain(mesh: HalfEdges, lists: ConstraintLists, options: RunOptions): Piece[] {
+/** Makes each constraint a chain of edges, in a mesh that has triangles and no marks yet. */
+export function constrainAll(
+  mesh: HalfEdges,
+  lists: ConstraintLists,
+  heights: CrossingHeight,
+  options: RunOptions = {},
+): void {
   mesh.indexVertices();
-  mesh.marks = new Int32Array(mesh.origins.length);
-  const pending: Piece[] = [];
-  const crossings: Piece[] = [];
+  mesh.allowMarks();
   for (let index = 0; index < lists.count; index++) {
     if (index % BATCH === 0)
       checkpoint(options, 'inserting constraints', 0.5 + index / lists.count / 2);
-    pending.push({ from: lists.ends[2 * index], to: lists.ends[2 * index + 1], mark: index + 1 });
-    // Every step trades a piece for shorter ones, so this ends; rounding could only make it long.
-    let budget = 1000 * mesh.edgeCount;
-    for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
-      if (budget-- === 0) {
-        const message = `Triangulation.from: the crossings of constraint ${index} could not be resolved.`;
-        throw new GeometryError('limit-exceeded', message, { index });
-      }
-      const blocking = advance(mesh, lists, piece, pending);
-      if (blocking !== NONE) resolveCrossing(mesh, lists, piece, blocking, pending, crossings);
-    }
+    lay(mesh, lists, lists.pieceOf(index), heights);
   }
   packGhosts(mesh);
-  return crossings;
+}
+
+/** Makes a piece a chain of edges, through new vertices where it crosses other constraints. */
+export function lay(
+  mesh: HalfEdges,
+  lists: ConstraintLists,
+  whole: Piece,
+  heights: CrossingHeight,
+): void {
+  const pending: Piece[] = [];
+  // Every step trades a piece for shorter ones, so this ends; rounding could only make it long.
+  let budget = 1000 * mesh.edgeCount;
+  for (let piece: Piece | undefined = whole; piece !== undefined; piece = pending.pop()) {
+    if (budget-- === 0) {
+      const index = lists.first(whole.mark);
+      const message = `The crossings of constraint ${index} could not be resolved.`;
+      throw new GeometryError('limit-exceeded', message, { index });
+    }
+    const blocking = advance(mesh, lists, piece, pending);
+    if (blocking !== NONE) resolveCrossing(mesh, lists, piece, blocking, pending, heights);
+  }
 }
 
 /**

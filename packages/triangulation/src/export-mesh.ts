@@ -2,7 +2,7 @@ import type { Mesh } from '@x/core';
 import { gatherPoints, type HalfEdges } from './half-edges.js';
 
 /** The real triangles in the caller's ids. */
-export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
+export function exportMesh(mesh: HalfEdges, ends: readonly number[]): Mesh {
   const { origins, twins, idOf, realEdgeCount } = mesh;
   const triangles = renumber(
     origins.subarray(0, realEdgeCount),
@@ -13,7 +13,8 @@ export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
   for (let ghost = realEdgeCount; ghost < mesh.edgeCount; ghost++) {
     if (twins[ghost] < realEdgeCount) halfedges[twins[ghost]] = -1;
   }
-  const vertices = realEdgeCount > 0 ? constrainedEdges(mesh) : constrainedOnLine(mesh, ends);
+  const vertices =
+    realEdgeCount > 0 ? endsOfEdges(mesh, constrainedEdges(mesh)) : constrainedOnLine(mesh, ends);
   return {
     coords: exportCoords(mesh),
     triangles,
@@ -37,27 +38,31 @@ export function renumber<To extends Int32Array | Uint32Array>(
   return to;
 }
 
-function constrainedEdges({ marks, origins, twins }: HalfEdges): Int32Array {
-  const pairs = new Int32Array(2 * countPositive(marks));
-  for (let edge = 0, at = 0; at < pairs.length; edge++) {
-    if (marks[edge] <= 0) continue;
-    pairs[at++] = origins[edge];
-    pairs[at++] = origins[twins[edge]];
+/** The half of each constrained edge whose mark is positive, in an order that the real triangles decide. */
+export function constrainedEdges({ marks, twins, realEdgeCount }: HalfEdges): number[] {
+  const edges: number[] = [];
+  for (let edge = 0; edge < Math.min(marks.length, realEdgeCount); edge++) {
+    if (marks[edge] > 0) edges.push(edge);
+    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount) edges.push(twins[edge]);
+  }
+  return edges;
+}
+
+function endsOfEdges({ origins, twins }: HalfEdges, edges: number[]): Int32Array {
+  const pairs = new Int32Array(2 * edges.length);
+  for (let i = 0; i < edges.length; i++) {
+    pairs[2 * i] = origins[edges[i]];
+    pairs[2 * i + 1] = origins[twins[edges[i]]];
   }
   return pairs;
 }
 
-function countPositive(values: Int32Array): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > 0) count++;
-  return count;
-}
-
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
-function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
+function constrainedOnLine(mesh: HalfEdges, ends: readonly number[]): Int32Array {
   const { line } = mesh;
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {
+    if (ends[i] === ends[i + 1]) continue;
     const direction = Math.sign(mesh.compare(ends[i + 1], ends[i]));
     opened[ends[i]] += direction;
     opened[ends[i + 1]] -= direction;

@@ -1,4 +1,4 @@
-import { nextEdge, previousEdge } from '@x/core';
+import { nextEdge, previousEdge, triangleOf } from '@x/core';
 import { inCircle } from './conflicts.js';
 import type { HalfEdges } from './half-edges.js';
 
@@ -17,6 +17,7 @@ export function flip(mesh: HalfEdges, ab: number): void {
   const ca = previousEdge(ab);
   const db = previousEdge(ba);
   const [a, b, c, d] = [mesh.origins[ab], mesh.origins[ba], mesh.origins[ca], mesh.origins[db]];
+  mesh.touched?.push(ab, ba);
   mesh.link(ab, mesh.twins[db], mesh.markOf(db));
   mesh.link(ba, mesh.twins[ca], mesh.markOf(ca));
   mesh.link(ca, db);
@@ -42,13 +43,19 @@ export function isIllegal(mesh: HalfEdges, edge: number): boolean {
 
 /**
  * Flips the suspect edges that are illegal, and then their neighbours, until none is. Returns false
- * if some cannot be flipped, which happens only with weights.
+ * if some cannot be flipped, which happens only with weights. With `within`, only edges between two
+ * triangles that it holds are flipped.
  */
-export function legalize(mesh: HalfEdges, suspects: number[]): boolean {
+export function legalize(
+  mesh: HalfEdges,
+  suspects: number[],
+  within?: Pick<Set<number>, 'has'>,
+): boolean {
   const stuck: number[] = [];
   for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
     if (!isIllegal(mesh, edge)) continue;
     const twin = mesh.twins[edge];
+    if (within && !(within.has(triangleOf(edge)) && within.has(triangleOf(twin)))) continue;
     const [c, d] = [mesh.apex(edge), mesh.apex(twin)];
     if (
       mesh.weights &&
@@ -63,8 +70,26 @@ export function legalize(mesh: HalfEdges, suspects: number[]): boolean {
   return !stuck.some((edge) => isIllegal(mesh, edge));
 }
 
-/** Lifts the constraints off an edge, and flips until the mesh is constrained Delaunay again. */
+/** Lifts the constraints off an edge, and flips until a mesh that was constrained Delaunay is so again. */
 export function release(mesh: HalfEdges, constrained: number): void {
   mesh.link(constrained, mesh.twins[constrained]);
-  legalize(mesh, [constrained]);
+  if (!mesh.relaxed) legalize(mesh, [constrained]);
+}
+
+/** Whether no edge, free or constrained, has a vertex in the circle of its triangle. */
+export function isDelaunay(mesh: HalfEdges): boolean {
+  for (let edge = 0; edge < mesh.realEdgeCount; edge++) {
+    if ((mesh.relaxed || mesh.markOf(edge) > 0) && isEncroached(mesh, edge)) return false;
+  }
+  return true;
+}
+
+/** Makes the triangles `within`, or else the whole mesh, constrained Delaunay. */
+export function restoreDelaunay(mesh: HalfEdges, within?: Pick<Set<number>, 'has'>): void {
+  const suspects: number[] = [];
+  for (let edge = 0; edge < mesh.realEdgeCount; edge++) {
+    if (edge < mesh.twins[edge] && isIllegal(mesh, edge)) suspects.push(edge);
+  }
+  legalize(mesh, suspects, within);
+  if (!within) mesh.relaxed = false;
 }

@@ -21,6 +21,12 @@ export class HalfEdges {
   idOf: Int32Array;
   /** The vertex of each id. Repeats share the vertex of their first occurrence. */
   vertexOf: Int32Array;
+  /** The height of each id. */
+  z: Float64Array | null = null;
+  /** The caller's own index of each id, or -1. */
+  indices: Float64Array | null = null;
+  /** The vertices that were taken out. They keep their numbers and positions. */
+  removed = new Set<number>();
 
   edgeCount = 0;
   /** After `packGhosts`, the half-edges below this belong to real triangles, the rest to ghosts. */
@@ -33,7 +39,13 @@ export class HalfEdges {
   /** A half-edge that leaves each vertex, or NONE. Empty until `indexVertices`. */
   leaving = new Int32Array(0);
   /** Triangles, by their first half-edge, that were deleted and can be used again. */
-  readonly vacant: number[] = [];
+  vacant: number[] = [];
+  /** During a small edit, a half-edge of each triangle that may have become a ghost or ceased to be one. */
+  touched: number[] | null = null;
+  /** Whether free edges need not be Delaunay, as after smoothing. */
+  relaxed = false;
+  /** Whether `connect` would make just these triangles again. */
+  pristine = false;
 
   /** In a mesh without triangles, the vertices that are not hidden or repeats, in order along their line. */
   line: number[] = [];
@@ -46,6 +58,12 @@ export class HalfEdges {
     this.idOf = order;
     this.origins = origins;
     this.twins = new Int32Array(6 * count);
+  }
+
+  /** A mesh without triangles whose vertices are numbered as their ids. */
+  static inOrder(coords: Float64Array): HalfEdges {
+    const order = new Int32Array(coords.length / 2).map((_, id) => id);
+    return new HalfEdges(coords, order, new Int32Array(3 * coords.length));
   }
 
   position(vertex: number): Position {
@@ -77,6 +95,20 @@ export class HalfEdges {
     return this.twins[previousEdge(edge)];
   }
 
+  /** The half-edges that leave a vertex, counter-clockwise, from `leaving`. */
+  spokes(vertex: number): number[] {
+    const spokes = [this.leaving[vertex]];
+    for (let edge = this.rotate(spokes[0]); edge !== spokes[0]; edge = this.rotate(edge)) {
+      spokes.push(edge);
+    }
+    return spokes;
+  }
+
+  /** Whether a vertex stands for itself: it is no repeat, and was not removed. It may be hidden. */
+  isLive(vertex: number): boolean {
+    return this.vertexOf[this.idOf[vertex]] === vertex && !this.removed.has(vertex);
+  }
+
   isGhost(edge: number): boolean {
     return this.origins[edge] === GHOST || this.target(edge) === GHOST || this.apex(edge) === GHOST;
   }
@@ -97,6 +129,7 @@ export class HalfEdges {
   /** Makes the triangle a, b, c in a vacant or new slot, and returns its half-edge a→b. */
   addTriangle(a: number, b: number, c: number): number {
     const edge = this.vacant.pop() ?? (this.edgeCount += 3) - 3;
+    this.touched?.push(edge);
     this.setOrigin(edge, a);
     this.setOrigin(edge + 1, b);
     this.setOrigin(edge + 2, c);
@@ -115,6 +148,7 @@ export class HalfEdges {
     this.xy[2 * vertex] = x;
     this.xy[2 * vertex + 1] = y;
     this.idOf[vertex] = this.vertexOf[vertex] = vertex;
+    if (this.indices) this.indices[vertex] = -1;
     return vertex;
   }
 
@@ -134,7 +168,20 @@ export class HalfEdges {
     }
   }
 
+  /** Makes room for `marks`. */
+  allowMarks(): void {
+    if (this.marks.length === 0) this.marks = new Int32Array(this.origins.length);
+  }
+
+  /** A copy that shares nothing. */
+  clone(): HalfEdges {
+    return Object.assign(HalfEdges.inOrder(new Float64Array(0)), structuredClone(this));
+  }
+
   private reserve(vertices: number): void {
+    for (const name of ['z', 'weights', 'indices'] as const) {
+      this[name] &&= enlarged(this[name], new Float64Array(vertices));
+    }
     this.xy = enlarged(this.xy, new Float64Array(2 * vertices));
     this.idOf = enlarged(this.idOf, new Int32Array(vertices));
     this.vertexOf = enlarged(this.vertexOf, new Int32Array(vertices));

@@ -1,26 +1,52 @@
 import { nextEdge, previousEdge } from '@x/core';
 import { conflicts } from './conflicts.js';
-import type { HalfEdges } from './half-edges.js';
+import { flip } from './flip.js';
+import { NONE, type HalfEdges } from './half-edges.js';
+import { edgeUnder } from './walk.js';
 
 /**
- * Joins vertex `p` to a mesh that may have constraints. `start` is a half-edge of the triangle that
- * holds it, and it lies on no vertex and no constrained edge. This is the search of `insertSorted`,
- * stopping at constraints.
+ * Joins vertex `p` to a mesh that may have constraints and need not be Delaunay, but has no weights.
+ * `start` is a half-edge of the triangle that holds it, and it lies on no vertex.
  */
 export function insertVertex(mesh: HalfEdges, p: number, start: number): void {
-  const { twins, vacant } = mesh;
-  const rim: number[] = [];
-  const pending = [twins[previousEdge(start)], twins[nextEdge(start)], twins[start]];
-  vacant.push(start - (start % 3));
-  for (let outer = pending.pop(); outer !== undefined; outer = pending.pop()) {
-    if (mesh.markOf(outer) === 0 && conflicts(mesh, outer, p)) {
-      vacant.push(outer - (outer % 3));
-      pending.push(twins[previousEdge(outer)], twins[nextEdge(outer)]);
-    } else {
-      rim.push(outer);
-    }
-  }
+  const under = edgeUnder(mesh, start, mesh.xy[2 * p], mesh.xy[2 * p + 1]);
+  flipRound(mesh, p, under === NONE ? splitTriangle(mesh, start, p) : splitEdge(mesh, under, p));
+}
+
+/** Parts a triangle in three at `p`. Returns the half-edges that face `p`, first that which was `edge`. */
+export function splitTriangle(mesh: HalfEdges, edge: number, p: number): number[] {
+  const rim = [edge, nextEdge(edge), previousEdge(edge)].map((side) => mesh.twins[side]);
+  mesh.vacant.push(edge - (edge % 3));
   joinToRim(mesh, p, rim);
+  return rim.map((outer) => mesh.twins[outer]);
+}
+
+/**
+ * Parts an edge and its two triangles at `p`; both halves keep its constraints. Returns the four
+ * half-edges that face `p`, first the two on the side of `edge`.
+ */
+export function splitEdge(mesh: HalfEdges, edge: number, p: number): number[] {
+  const twin = mesh.twins[edge];
+  const mark = mesh.markOf(edge);
+  const rim = [nextEdge(edge), previousEdge(edge), nextEdge(twin), previousEdge(twin)].map(
+    (side) => mesh.twins[side],
+  );
+  mesh.vacant.push(twin - (twin % 3), edge - (edge % 3));
+  joinToRim(mesh, p, rim);
+  const facing = rim.map((outer) => mesh.twins[outer]);
+  mesh.link(facing[0] + 2, facing[3] + 1, mark);
+  mesh.link(facing[1] + 1, facing[2] + 2, mark);
+  return facing;
+}
+
+/** Flips the free edges that face a new vertex while the triangles behind them give way to it. */
+export function flipRound(mesh: HalfEdges, p: number, facing: number[]): void {
+  for (let edge = facing.pop(); edge !== undefined; edge = facing.pop()) {
+    const twin = mesh.twins[edge];
+    if (mesh.markOf(edge) !== 0 || !conflicts(mesh, twin, p)) continue;
+    flip(mesh, edge);
+    facing.push(edge, nextEdge(twin));
+  }
 }
 
 /**

@@ -20,7 +20,7 @@ const LARGE = 1 << 16;
 
 /** Whether a mesh is large, and can be built again from its points alone. */
 export function isWorthLending(mesh: HalfEdges): boolean {
-  return mesh.realEdgeCount >= LARGE && mesh.marks.length === 0;
+  return mesh.realEdgeCount >= LARGE && mesh.pristine && mesh.leaving.length === 0;
 }
 
 /** Exports a mesh in its own arrays. It is unusable until `reclaim`. */

@@ -1,8 +1,8 @@
 import { GHOST, type HalfEdges } from './half-edges.js';
 
 /**
- * Closes the gaps that deleted triangles left, and moves the ghosts behind the real triangles, so that the numbers of the real triangles and
- * half-edges are those of the exported mesh.
+ * Closes the gaps that deleted triangles left, and moves the ghosts behind the real triangles, so
+ * that the numbers of the real triangles and half-edges are those of the exported mesh.
  */
 export function packGhosts(mesh: HalfEdges): void {
   fillVacancies(mesh);
@@ -18,8 +18,47 @@ export function packGhosts(mesh: HalfEdges): void {
   for (const ghost of ghosts) {
     if (ghost >= mesh.realEdgeCount) continue;
     while (mesh.isGhost(slot)) slot += 3;
-    for (let corner = 0; corner < 3; corner++) swapEdges(mesh, ghost + corner, slot + corner);
+    swapTriangles(mesh, ghost, slot);
   }
+}
+
+/** `packGhosts` after a small edit, in time that depends only on the triangles that it touched. */
+export function repackGhosts(mesh: HalfEdges, touched: number[]): void {
+  const changed = new Set(touched.concat(mesh.vacant).map((edge) => edge - (edge % 3)));
+  fillVacancies(mesh);
+  let border = Math.min(mesh.realEdgeCount, mesh.edgeCount);
+  const slots = [...changed].filter((slot) => slot < mesh.edgeCount).sort((a, b) => a - b);
+  const ghosts = slots.filter((slot) => slot < border && mesh.isGhost(slot));
+  const reals = slots.filter((slot) => slot >= border && !mesh.isGhost(slot));
+  while (ghosts.length > 0 && reals.length > 0) swapTriangles(mesh, ghosts.pop()!, reals.pop()!);
+  for (const ghost of ghosts.reverse()) swapTriangles(mesh, ghost, (border -= 3));
+  for (const real of reals) swapTriangles(mesh, real, (border += 3) - 3);
+  mesh.realEdgeCount = border;
+}
+
+/**
+ * Makes the ghosts afresh, in an order that the real triangles decide. A half-edge is on the hull if its
+ * twin is not a real one.
+ */
+export function closeHull(mesh: HalfEdges): void {
+  const { twins, realEdgeCount } = mesh;
+  const ghostFrom = new Map<number, number>();
+  mesh.edgeCount = realEdgeCount;
+  for (let edge = 0; edge < realEdgeCount; edge++) {
+    if (twins[edge] >= 0 && twins[edge] < realEdgeCount) continue;
+    const ghost = mesh.addTriangle(mesh.target(edge), mesh.origins[edge], GHOST);
+    mesh.link(edge, ghost, mesh.markOf(edge));
+    ghostFrom.set(mesh.origins[edge], ghost);
+  }
+  for (const ghost of ghostFrom.values()) {
+    mesh.link(ghost + 2, ghostFrom.get(mesh.origins[ghost])! + 1);
+  }
+  mesh.leaving = new Int32Array(0);
+  mesh.indexVertices();
+}
+
+function swapTriangles(mesh: HalfEdges, a: number, b: number): void {
+  for (let corner = 0; corner < 3 && a !== b; corner++) swapEdges(mesh, a + corner, b + corner);
 }
 
 function fillVacancies(mesh: HalfEdges): void {

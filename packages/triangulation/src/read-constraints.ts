@@ -32,10 +32,11 @@ export function readConstraints(constraints: Constraints, pointCount: number): I
 }
 
 /** Warns of the constraints whose two ends are one vertex. */
-export function warnOfZeroLengths(ends: Int32Array, options: RunOptions): void {
+export function warnOfZeroLengths(ends: readonly number[], options: RunOptions, firstId = 0): void {
   const tally = new WarningTally();
-  for (let index = 0; 2 * index < ends.length; index++) {
-    if (ends[2 * index] !== ends[2 * index + 1]) continue;
+  for (let i = 0; i < ends.length; i += 2) {
+    if (ends[i] !== ends[i + 1]) continue;
+    const index = firstId + i / 2;
     tally.add('zero-length-constraint', () => ({
       message: `Constraint ${index} has no length, and was dropped`,
       index,

@@ -12,9 +12,10 @@ export function refit(
   coords: Float64Array,
   weights: Float64Array | undefined,
 ): HalfEdges | undefined {
-  if (old.realEdgeCount === 0 || old.edgeCount !== 6 * old.vertexCount - 6) return undefined;
-  const mesh = new HalfEdges(coords, old.idOf.slice(), old.origins.slice());
-  mesh.twins.set(old.twins);
+  const count = old.vertexCount;
+  if (old.realEdgeCount === 0 || old.edgeCount !== 6 * count - 6) return undefined;
+  const mesh = new HalfEdges(coords, old.idOf.slice(0, count), old.origins.slice(0, 6 * count));
+  mesh.twins.set(old.twins.subarray(0, old.edgeCount));
   mesh.edgeCount = old.edgeCount;
   if (weights) mesh.weights = weights.map((_, vertex) => weights[mesh.idOf[vertex]]);
 

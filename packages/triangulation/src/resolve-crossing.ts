@@ -1,17 +1,11 @@
-import { distance, nextEdge, type Position } from '@x/core';
+import { distance, type Position } from '@x/core';
 import { lineCrossing, onSegment, turn } from '@x/predicates';
-import type { ConstraintLists } from './constraint-lists.js';
+import type { ConstraintLists, Piece } from './constraint-lists.js';
 import { release } from './flip.js';
 import { NONE, type HalfEdges } from './half-edges.js';
+import { crossingHeight, type CrossingHeight } from './heights.js';
 import { insertVertex } from './insert-vertex.js';
 import { cornerAt, walk } from './walk.js';
-
-/** A stretch of constraints between two vertices, with their list as seen from `from`. */
-export interface Piece {
-  from: number;
-  to: number;
-  mark: number;
-}
 
 /**
  * Settles a crossing between a piece that is being laid and the constrained edge in its way, by
@@ -27,7 +21,7 @@ export function resolveCrossing(
   piece: Piece,
   blocking: number,
   pending: Piece[],
-  crossings: Piece[],
+  heights: CrossingHeight,
 ): void {
   const standing = pieceAt(mesh, blocking);
   const point = crossingPoint(mesh, lists, piece, standing);
@@ -41,9 +35,12 @@ export function resolveCrossing(
   if (fits && (roomy || exact)) {
     release(mesh, blocking);
     const countBefore = mesh.vertexCount;
-    const vertex = placeVertex(mesh, point, blocking, pending);
-    if (vertex === countBefore)
-      crossings.push(lists.first(piece.mark) < lists.first(standing.mark) ? piece : standing);
+    const vertex = placeVertex(mesh, point, blocking);
+    if (vertex === countBefore && mesh.z) {
+      const isEarlier = lists.first(piece.mark) < lists.first(standing.mark);
+      const [earlier, later] = isEarlier ? [piece, standing] : [standing, piece];
+      mesh.z[vertex] = crossingHeight(mesh, point, earlier, later, heights);
+    }
     leadThrough(piece, vertex, pending);
     leadThrough(standing, vertex, pending);
   } else if (nearest.beside === piece) {
@@ -121,21 +118,12 @@ function nearestEnd(
   return ends.sort((a, b) => a.acute - b.acute || a.gap - b.gap)[0];
 }
 
-/** The vertex at a point, added if there is none. A constrained edge under it is queued in halves. */
-function placeVertex(mesh: HalfEdges, [x, y]: Position, near: number, pending: Piece[]): number {
-  let edge = walk(mesh, near, x, y);
+/** The vertex at a point, added if there is none. */
+function placeVertex(mesh: HalfEdges, [x, y]: Position, near: number): number {
+  const edge = walk(mesh, near, x, y);
   const existing = cornerAt(mesh, edge, x, y);
   if (existing !== NONE) return existing;
-
   const vertex = mesh.addVertex(x, y);
-  for (let i = 0; i < 3; i++, edge = nextEdge(edge)) {
-    if (mesh.marks[edge] === 0 || mesh.turn(mesh.origins[edge], mesh.target(edge), vertex) !== 0)
-      continue;
-    leadThrough(pieceAt(mesh, edge), vertex, pending);
-    release(mesh, edge);
-    edge = walk(mesh, edge, x, y);
-    break;
-  }
   insertVertex(mesh, vertex, edge);
   return vertex;
 }

@@ -8,12 +8,8 @@ import { GHOST, NONE, type HalfEdges } from './half-edges.js';
  * can circle for ever in a mesh that is not Delaunay.
  */
 export function walk(mesh: HalfEdges, start: number, x: number, y: number): number {
-  const { xy, origins, twins } = mesh;
-  const leadsOn = (edge: number): boolean => {
-    const a = origins[edge];
-    const b = origins[nextEdge(edge)];
-    return orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], x, y) < 0;
-  };
+  const { twins } = mesh;
+  const leadsOn = (edge: number): boolean => sideOf(mesh, edge, x, y) < 0;
   let edge = start;
   if (mesh.isGhost(edge)) {
     while (mesh.apex(edge) !== GHOST) edge = nextEdge(edge);
@@ -45,6 +41,22 @@ export function cornerAt(mesh: HalfEdges, edge: number, x: number, y: number): n
       return vertex;
   }
   return NONE;
+}
+
+/** The side of `edge`'s triangle, if that is real, on whose line (x, y) lies; or NONE. */
+export function edgeUnder(mesh: HalfEdges, edge: number, x: number, y: number): number {
+  if (mesh.isGhost(edge)) return NONE;
+  for (let i = 0; i < 3; i++, edge = nextEdge(edge)) {
+    if (sideOf(mesh, edge, x, y) === 0) return edge;
+  }
+  return NONE;
+}
+
+/** Positive if (x, y) lies to the left of a half-edge between real vertices, zero if on its line. */
+export function sideOf({ xy, origins }: HalfEdges, edge: number, x: number, y: number): number {
+  const a = origins[edge];
+  const b = origins[nextEdge(edge)];
+  return orient2d(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], x, y);
 }
 
 /** The half-edge from a to b, or NONE. It turns round both at once, so the lower degree decides the cost. */

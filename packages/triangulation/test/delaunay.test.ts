@@ -95,7 +95,7 @@ test('validate notices a vertex that has moved', () => {
     [0, 4],
     [1, 1],
   ]);
-  t.mesh.xy[2 * t.mesh.vertexOf[3]] = 9;
+  t.state.mesh.xy[2 * t.state.mesh.vertexOf[3]] = 9;
   expect(() => t.validate()).toThrow(expect.objectContaining({ code: 'invalid-mesh' }));
 });
 

@@ -57,3 +57,19 @@ export function assertChains(mesh, constraints, ulps = 8) {
     assert(reached.has(to), `no chain from ${from} to ${to}`);
   }
 }
+
+/** A mesh without the vertices for which `isKept` is false, and the new number of each id. */
+export function compacted(mesh, isKept) {
+  const ids = pointsOf(mesh)
+    .map((_, id) => id)
+    .filter(isKept);
+  const numbers = new Map(ids.map((id, number) => [id, number]));
+  const renumber = (id) => numbers.get(id) ?? assert.fail(`vertex ${id} is still in use`);
+  return {
+    numbers,
+    coords: ids.flatMap((id) => [mesh.coords[2 * id], mesh.coords[2 * id + 1]]),
+    triangles: mesh.triangles.map(renumber),
+    halfedges: mesh.halfedges,
+    constraints: mesh.constraints.map(renumber),
+  };
+}

@@ -1,0 +1,93 @@
+import { placeOnLine } from './add-points.js';
+import { lay } from './constrain.js';
+import type { ConstraintLists } from './constraint-lists.js';
+import { legalize } from './flip.js';
+import type { HalfEdges } from './half-edges.js';
+import type { CrossingHeight } from './heights.js';
+import type { State } from './state.js';
+
+/** Adds a constraint between two vertices, and returns its id. */
+export function addConstraint(
+  state: State,
+  from: number,
+  to: number,
+  heights: CrossingHeight = 'earlier',
+): number {
+  const { mesh, lists } = state;
+  const constraint = lists.add(from, to);
+  if (mesh.edgeCount === 0) return constraint;
+  mesh.allowMarks();
+  lay(mesh, lists, lists.pieceOf(constraint), heights);
+  return constraint;
+}
+
+/** Adds a constraint from each vertex to the next that differs, and returns the id of their graph. */
+export function addPath(state: State, vertices: number[], heights: CrossingHeight): number {
+  const constraints: number[] = [];
+  for (let i = 1; i < vertices.length; i++) {
+    const [from, to] = [vertices[i - 1], vertices[i]];
+    if (from !== to) constraints.push(addConstraint(state, from, to, heights));
+  }
+  return state.graphs.push(new Uint32Array(constraints)) - 1;
+}
+
+/** Takes constraints off their edges, and flips those that become free. Their vertices stay. */
+export function removeConstraints({ mesh, lists }: State, constraints: Iterable<number>): void {
+  const freed: number[] = [];
+  for (const constraint of constraints) {
+    for (const edge of mesh.edgeCount > 0 ? chainOf(mesh, lists, constraint) : []) {
+      mesh.link(edge, mesh.twins[edge], lists.without(mesh.marks[edge], constraint));
+      freed.push(edge);
+    }
+    lists.ends.fill(-1, 2 * constraint, 2 * constraint + 2);
+  }
+  if (!mesh.relaxed) legalize(mesh, freed);
+}
+
+/** The edges into which a constraint has been split, as pairs of ids, from its start to its end. */
+export function edgesOf({ mesh, lists }: State, constraint: number): [number, number][] {
+  const { from, to } = lists.pieceOf(constraint);
+  if (from === to) return [];
+  const vertices =
+    mesh.edgeCount > 0
+      ? [from, ...chainOf(mesh, lists, constraint).map((edge) => mesh.target(edge))]
+      : stretchOfLine(mesh, from, to);
+  return vertices.slice(1).map((vertex, i) => [mesh.idOf[vertices[i]], mesh.idOf[vertex]]);
+}
+
+function stretchOfLine(mesh: HalfEdges, from: number, to: number): number[] {
+  const [start, end] = [from, to].map((vertex) => placeOnLine(mesh, mesh.position(vertex)));
+  const stretch = mesh.line.slice(Math.min(start, end), Math.max(start, end) + 1);
+  return start < end ? stretch : stretch.reverse();
+}
+
+/**
+ * The half-edges of a constraint, in its order. Rounding can lead it through a vertex twice, so this
+ * finds a path that uses every edge (Hierholzer).
+ */
+function chainOf(mesh: HalfEdges, lists: ConstraintLists, constraint: number): number[] {
+  const { from, to } = lists.pieceOf(constraint);
+  if (from === to) return [];
+  mesh.indexVertices();
+  const exits = new Map<number, number[]>();
+  const takeExit = (vertex: number): number | undefined => {
+    if (!exits.has(vertex)) {
+      const found: number[] = [];
+      for (const edge of mesh.spokes(vertex)) {
+        lists.forEach(mesh.marks[edge], (each, forward) => {
+          if (each === constraint && forward) found.push(edge);
+        });
+      }
+      exits.set(vertex, found);
+    }
+    return exits.get(vertex)!.pop();
+  };
+  const path: number[] = [];
+  const chain: number[] = [];
+  for (;;) {
+    const exit = takeExit(path.length > 0 ? mesh.target(path.at(-1)!) : from);
+    if (exit !== undefined) path.push(exit);
+    else if (path.length > 0) chain.push(path.pop()!);
+    else return chain.reverse();
+  }
+}

@@ -1,0 +1,19 @@
+// What Allot's higher layers build on. It is not public interface, and may change in any release.
+import type { State } from './state.js';
+import type { Triangulation } from './triangulation.js';
+
+export { inCircle } from './conflicts.js';
+export { ConstraintLists, markFor } from './constraint-lists.js';
+export { exportCoords } from './export-mesh.js';
+export { flip, isIllegal, legalize, restoreDelaunay } from './flip.js';
+export { GHOST, NONE } from './half-edges.js';
+export type { HalfEdges } from './half-edges.js';
+export { heightAlong, heightIn, heightOf } from './heights.js';
+export { flipRound, splitEdge, splitTriangle } from './insert-vertex.js';
+export type { State } from './state.js';
+export { findEdge, sideOf, walk } from './walk.js';
+
+/** The insides of a triangulation. */
+export function stateOf(triangulation: Triangulation): State {
+  return triangulation['state'];
+}

@@ -1,0 +1,33 @@
+import type { SavedMesh } from '@x/core';
+import { constrainedEdges, exportMesh } from './export-mesh.js';
+import { closeHull } from './pack-ghosts.js';
+import type { State } from './state.js';
+import { exportWeights } from './weights.js';
+
+/** A triangulation as plain data, without zones. */
+export function save({ mesh, lists, graphs }: State): SavedMesh {
+  // What the data leaves out is put into the order that loading gives it, so that later edits of this
+  // mesh and of a loaded one number their triangles alike.
+  if (mesh.edgeCount > 0) closeHull(mesh);
+  const { idOf, vertexCount } = mesh;
+  const passes: number[] = [];
+  constrainedEdges(mesh).forEach((edge, number) =>
+    lists.forEach(mesh.marks[edge], (constraint, forward) =>
+      passes.push(number, forward ? constraint : ~constraint),
+    ),
+  );
+  return {
+    ...exportMesh(mesh, lists.ends),
+    ...(mesh.z && { z: mesh.z.slice(0, vertexCount) }),
+    ...(mesh.weights && { weights: exportWeights(mesh) }),
+    ...(mesh.indices && { indices: mesh.indices.slice(0, vertexCount) }),
+    resolved: mesh.vertexOf
+      .slice(0, vertexCount)
+      .map((vertex) => (mesh.removed.has(vertex) ? -1 : idOf[vertex])),
+    constraintEnds: Int32Array.from(lists.ends, (vertex) => (vertex < 0 ? -1 : idOf[vertex])),
+    passes: new Int32Array(passes),
+    graphs: graphs.map((graph) => graph.slice()),
+    relaxed: mesh.relaxed,
+    zones: [],
+  };
+}
