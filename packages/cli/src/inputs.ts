@@ -1,56 +1,94 @@
-import { readdir } from 'node:fs/promises';
-import { dirname, extname, join, parse } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { formatValue, type Bounds, type Polygon, type Position } from '@x/core';
-import { pointsOf, polygonsOf, type Feature, type Layer } from '@x/io';
-import { readBytes } from '@x/io/node';
-import type { TableOptions } from '@x/io/table';
-import { flagError, isNumber, parseList } from './flags.js';
+import {
+  cellCenters,
+  isDegrees,
+  layerOf,
+  modelOf,
+  pointsOf,
+  polygonsOf,
+  type Feature,
+  type Layer,
+  type Model,
+  type Raster,
+} from '@x/io';
+import type { FeatureEntry } from '@x/io/ndjson';
+import type { FileFlags } from './commands/file-options.js';
+import { flagError, isNumber } from './flags.js';
+import { isRaster, titleOf, type FormatName } from './formats.js';
+import { openInput } from './open-input.js';
+import { read, type Content, type Wanted } from './readers.js';
 import { warnAbout } from './terminal.js';
 
-/** The flags that settle how tables are read. */
-export interface TableFlags {
-  columns?: string;
-  decimal?: 'point' | 'comma';
+export { isRaster };
+export type { Content, FileFlags, FileFlags as TableFlags };
+
+/** The format of a file, or of stdin for the path `-`. Nothing is used up by asking. */
+export async function formatOf(path: string, flags: FileFlags): Promise<FormatName> {
+  return (await openInput(path, flags)).format;
 }
 
-const TABLES = ['.csv', '.tsv', '.txt', '.xy', '.xyz'];
+/** Reads a file in the form that suits its format. */
+export async function readContent(
+  path: string,
+  flags: FileFlags,
+  wanted: Wanted = {},
+): Promise<Content> {
+  return read(await openInput(path, flags), flags, wanted);
+}
 
-/** Reads a vector file by its extension; GeoJSON if that is unknown, or from stdin for the path `-`. */
+/** Content as flat arrays. A raster gives the centres of its cells, with their values for heights. */
+export function asModel({ layer, model, raster, saved }: Content, path: string): Model {
+  if (layer) return modelOf(layer, { name: path });
+  return raster ? cellCenters(raster) : (model ?? saved!);
+}
+
+/** Reads a file of any format as features. Where points are expected, a mesh gives its vertices. */
 export async function readLayer(
   path: string,
-  flags: TableFlags = {},
-  wanted: Pick<TableOptions, 'expect'> = {},
+  flags: FileFlags = {},
+  wanted: Wanted = {},
 ): Promise<Layer> {
-  const name = path === '-' ? 'stdin' : path;
-  const bytes = path === '-' ? await buffer(process.stdin) : await readBytes(path);
-  const options = { ...wanted, name, onWarning: warnAbout(name) };
-  const extension = extname(path).toLowerCase();
-  if (extension === '.shp') {
-    const [dbf, prj, cpg] = await Promise.all(
-      ['.dbf', '.prj', '.cpg'].map((each) => readSidecar(path, each)),
-    );
-    return (await import('@x/io/shapefile')).readShapefile({ shp: bytes, dbf, prj, cpg }, options);
-  }
-  if (!TABLES.includes(extension))
-    return (await import('@x/io/geojson')).readGeoJson(bytes, options);
-
-  const columns = flags.columns === undefined ? undefined : parseList(flags.columns);
-  if (columns && columns.length !== 2)
-    throw flagError('--columns', 'name two columns, such as east,north.');
-  const decimal = flags.decimal && (flags.decimal === 'comma' ? ',' : '.');
-  return (await import('@x/io/table')).readTable(bytes, {
-    ...options,
-    columns: columns as [string, string] | undefined,
-    decimal,
-  });
+  const content = await readContent(path, flags, wanted);
+  if (content.layer) return content.layer;
+  if (content.raster && wanted.expect !== 'points')
+    throw flagError(path, 'it is a grid of values, where shapes are needed.');
+  const model = asModel(content, path);
+  return layerOf(
+    wanted.expect === 'points' ? { ...model, triangles: undefined, segments: undefined } : model,
+  );
 }
 
-/** The file beside another that has the same name and a given extension, in any letter case. */
-async function readSidecar(path: string, extension: string): Promise<Uint8Array | undefined> {
-  const wanted = (parse(path).name + extension).toLowerCase();
-  const found = (await readdir(dirname(path))).find((name) => name.toLowerCase() === wanted);
-  return found === undefined ? undefined : readBytes(join(dirname(path), found));
+/** Reads a file of any format as flat arrays. Files of points stream. */
+export async function readModel(path: string, flags: FileFlags): Promise<Model> {
+  return asModel(
+    await readContent(path, flags, { expect: 'points', flat: true, quiet: ['unused-columns'] }),
+    path,
+  );
+}
+
+/** Reads a grid of values. */
+export async function readRaster(path: string, flags: FileFlags): Promise<Raster> {
+  const format = await formatOf(path, flags);
+  if (isRaster(format)) return (await readContent(path, flags)).raster!;
+  throw flagError(path, `it is ${titleOf(format)}, where an ASCII grid or a GeoTIFF is needed.`);
+}
+
+/** `readLayer`, but a table needs no coordinates. Its header is the row with one of the `known` names. */
+export function readRecords(
+  path: string,
+  flags: FileFlags,
+  known: readonly string[],
+): Promise<Layer> {
+  return readLayer(path, flags, { expect: 'points', known });
+}
+
+/** The features of newline-delimited GeoJSON as they arrive, with an error in place of each bad line. */
+export async function* streamFeatures(
+  path: string,
+  flags: FileFlags,
+): AsyncGenerator<FeatureEntry> {
+  const { name, take } = await openInput(path, flags);
+  yield* (await import('@x/io/ndjson')).ndjsonEntries(take(), { name, onWarning: warnAbout(name) });
 }
 
 /** A feature's polygons. `place` names the feature in the error if it has none. */
@@ -79,7 +117,7 @@ export function pointsIn(
 }
 
 /** A feature's property, whatever the letter case of its name. */
-function propertyOf({ properties }: Feature, name: string): unknown {
+export function propertyOf({ properties }: Feature, name: string): unknown {
   const key = Object.hasOwn(properties, name)
     ? name
     : Object.keys(properties).find((each) => each.toLowerCase() === name.toLowerCase());
@@ -117,6 +155,6 @@ export function nameOf(feature: Feature): string | undefined {
 
 /** Whether a layer with these bounds says that it is in degrees, or says nothing and could be. */
 export function mayBeDegrees({ crs }: Layer, [minX, minY, maxX, maxY]: Bounds): boolean {
-  if (crs !== undefined) return /CRS84$|\b4326$|^GEOGC/i.test(crs);
+  if (crs !== undefined) return isDegrees(crs);
   return Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90;
 }

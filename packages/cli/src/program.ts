@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addConvertCommand } from './commands/convert.js';
+import { addInfoCommand } from './commands/info.js';
 import { addSplitCommand } from './commands/split.js';
 import { addVoronoiCommand } from './commands/voronoi.js';
 
@@ -12,5 +14,7 @@ export function createProgram(): Command {
     .version(version);
   addSplitCommand(program);
   addVoronoiCommand(program);
+  addConvertCommand(program);
+  addInfoCommand(program);
   return program;
 }

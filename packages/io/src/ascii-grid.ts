@@ -1,55 +1,53 @@
-import { formatValue, type Bounds } from '@x/core';
+import { formatValue } from '@x/core';
 import { decodeText } from './decode-text.js';
 import { fileError } from './file-error.js';
 import type { ReadOptions } from './layer.js';
-
-/** Cell values in rows from the top, as image files hold them. A cell without data is NaN. */
-export interface Raster {
-  bounds: Bounds;
-  width: number;
-  height: number;
-  values: Float64Array;
-}
+import { readLocalNumber } from './numbers.js';
+import type { Raster } from './raster.js';
 
 /** Reads an ESRI ASCII grid. */
 export function readAsciiGrid(input: Uint8Array | string, options: ReadOptions = {}): Raster {
-  const words = decodeText(input, options).match(/\S+/g) ?? [];
-  // Programs that follow a European locale write decimal commas, and never thousands separators.
-  const numberAt = (at: number): number => Number(words[at]?.replace(',', '.'));
+  const text = decodeText(input, options);
+  const words = /\S+/g;
+  const next = (): string | undefined => words.exec(text)?.[0];
   const header = new Map<string, number>();
-  let start = 0;
-  for (; /^(?!nan$)[a-z_]+$/i.test(words[start] ?? ''); start += 2)
-    header.set(words[start].toLowerCase(), numberAt(start + 1));
+  let word = next();
+  for (; /^(?!nan$)[a-z_]+$/i.test(word ?? ''); word = words.lastIndex > 0 ? next() : undefined)
+    header.set(word!.toLowerCase(), readLocalNumber(next() ?? ''));
+  const { width, height, bounds } = layoutOf(header, options);
+
+  const miscount = (count: number | string): Error =>
+    fileError(options, `there are ${count} values for ${width} × ${height} cells.`);
+  if (2 * width * height > text.length) throw miscount('too few');
+  const values = new Float64Array(width * height);
+  const noData = header.get('nodata_value') ?? header.get('nodata');
+  let count = 0;
+  for (; word !== undefined; word = next(), count++) {
+    const value = readLocalNumber(word);
+    if (!Number.isFinite(value) && !/^-?nan$/i.test(word)) {
+      const place = `row ${Math.floor(count / width) + 1}, column ${(count % width) + 1}`;
+      throw fileError(options, `${place} is ${formatValue(word)}, where a number belongs.`, count);
+    }
+    values[count] = value === noData ? NaN : value;
+  }
+  if (count !== values.length) throw miscount(count);
+  return { bounds, width, height, values };
+}
+
+function layoutOf(header: Map<string, number>, options: ReadOptions): Omit<Raster, 'values'> {
   const need = (...keys: string[]): number => {
     const value = keys.map((key) => header.get(key)).find(Number.isFinite);
-    if (value === undefined)
-      throw fileError(
-        options,
-        `the header has no number for ${keys[0]}, so this is not an ESRI ASCII grid.`,
-      );
-    return value;
-  };
-
-  const [width, height] = [need('ncols'), need('nrows')];
-  const [dx, dy] = [need('cellsize', 'dx'), need('cellsize', 'dy')];
-  const minX = need('xllcorner', 'xllcenter') - (header.has('xllcorner') ? 0 : dx / 2);
-  const minY = need('yllcorner', 'yllcenter') - (header.has('yllcorner') ? 0 : dy / 2);
-  if (words.length - start !== width * height) {
+    if (value !== undefined) return value;
     throw fileError(
       options,
-      `there are ${words.length - start} values for ${width} × ${height} cells.`,
+      `the header has no number for ${keys[0]}, so this is not an ESRI ASCII grid.`,
     );
-  }
-  const values = Float64Array.from({ length: width * height }, (_, i) => {
-    const value = numberAt(start + i);
-    if (Number.isNaN(value) && !/^-?nan$/i.test(words[start + i])) {
-      throw fileError(
-        options,
-        `row ${Math.floor(i / width) + 1}, column ${(i % width) + 1} is ${formatValue(words[start + i])}, where a number belongs.`,
-        i,
-      );
-    }
-    return value === header.get('nodata_value') ? NaN : value;
-  });
-  return { bounds: [minX, minY, minX + width * dx, minY + height * dy], width, height, values };
+  };
+  const [width, height] = [need('ncols'), need('nrows')];
+  const [dx, dy] = [need('cellsize', 'dx'), need('cellsize', 'dy')];
+  if (![width, height].every(Number.isInteger) || Math.min(width, height, dx, dy) <= 0)
+    throw fileError(options, `a grid cannot have ${width} × ${height} cells of ${dx} × ${dy}.`);
+  const minX = need('xllcorner', 'xllcenter') - (header.has('xllcorner') ? 0 : dx / 2);
+  const minY = need('yllcorner', 'yllcenter') - (header.has('yllcorner') ? 0 : dy / 2);
+  return { bounds: [minX, minY, minX + width * dx, minY + height * dy], width, height };
 }

@@ -1,7 +1,7 @@
 import { inBounds, type Polygon, type Position } from '@x/core';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import { labelFor } from './labels.js';
-import { colourGraph, INK } from './palette.js';
+import { ACCENT, colourGraph, INK } from './palette.js';
 
 /** A cell of a Voronoi diagram, as a picture needs it. */
 export interface DrawnCell {
@@ -52,7 +52,7 @@ export function drawCells(cells: readonly DrawnCell[], style: CellsStyle): Drawi
           }
         : [],
     ),
-    lines.length > 0 ? [{ kind: 'lines', lines, stroke: '#b3362b', width: 0.6 * fineness }] : [],
+    lines.length > 0 ? [{ kind: 'lines', lines, stroke: ACCENT, width: 0.6 * fineness }] : [],
     cells.flatMap(({ site }) =>
       sites && inBounds(site, frame.bounds)
         ? { kind: 'dot', at: site, radius: 2.5 * fineness, fill: INK }

@@ -1,4 +1,4 @@
-import type { Bounds, Polygon, Position } from '@x/core';
+import { boundsOf, type Bounds, type Polygon, type Position } from '@x/core';
 
 /** Colours are `#rrggbb`. Widths, radii and text sizes are in pixels, and positions in map units. */
 export type Mark =
@@ -23,6 +23,24 @@ export interface Drawing {
   aspect?: number;
   title?: string;
   marks: Mark[];
+}
+
+/** Several drawings in one picture, later ones on top. It has the first title and aspect among them. */
+export function combineDrawings(drawings: readonly Drawing[]): Drawing {
+  const corners = drawings.flatMap(({ bounds: [minX, minY, maxX, maxY] }) =>
+    minX <= maxX
+      ? [
+          [minX, minY],
+          [maxX, maxY],
+        ]
+      : [],
+  );
+  return {
+    bounds: boundsOf(corners),
+    aspect: drawings.find(({ aspect }) => aspect)?.aspect,
+    title: drawings.find(({ title }) => title)?.title,
+    marks: drawings.flatMap(({ marks }) => marks),
+  };
 }
 
 /** The longer side of a picture's map, in pixels. */

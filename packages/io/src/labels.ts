@@ -1,25 +1,38 @@
-import { area, boundsOf, leastBy, type Polygon } from '@x/core';
+import { area, boundsOf, leastBy, type Polygon, type Position } from '@x/core';
 import polylabel from 'polylabel';
 import type { Mark } from './drawing.js';
 
 const LARGEST = 18;
 const SMALLEST = 7;
 
+/** The roomiest spot of the largest polygon, and how far that is from its border, in units of y. */
+export function labelSpot(
+  polygons: Polygon[],
+  aspect = 1,
+): { at: Position; room: number } | undefined {
+  if (polygons.length === 0) return undefined;
+  const largest = leastBy(polygons, (polygon) => -area([polygon]));
+  const [minX, minY, maxX, maxY] = boundsOf(largest.flat());
+  const [width, height] = [(maxX - minX) * aspect, maxY - minY];
+  // The search starts from squares as wide as the polygon is narrow.
+  if (!(Math.min(width, height) > 1e-4 * Math.max(width, height))) return undefined;
+  const unit = Math.max(width, height) / 200;
+  const scaled = largest.map((ring) =>
+    ring.map(([x, y]): [number, number] => [((x - minX) * aspect) / unit, (y - minY) / unit]),
+  );
+  const spot = polylabel(scaled, 1);
+  return {
+    at: [minX + (spot[0] * unit) / aspect, minY + spot[1] * unit],
+    room: spot.distance * unit,
+  };
+}
+
 /** A label in the roomiest spot of the largest polygon; none, if it would be too small to read. */
 export function labelFor(polygons: Polygon[], text: string, scale: number, aspect = 1): Mark[] {
-  if (polygons.length === 0) return [];
-  const largest = leastBy(polygons, (polygon) => -area([polygon]));
-  const [minX, minY] = boundsOf(largest[0]);
-  const pixels = largest.map((ring) =>
-    ring.map(([x, y]): [number, number] => [(x - minX) * aspect * scale, (y - minY) * scale]),
-  );
-  const spot = polylabel(pixels, 1);
-  const size = Math.min(
-    LARGEST,
-    Math.floor((3 * spot.distance) / Math.hypot(1, 0.6 * text.length)),
-  );
-  if (size < SMALLEST) return [];
-  return [
-    { kind: 'text', at: [minX + spot[0] / scale / aspect, minY + spot[1] / scale], text, size },
-  ];
+  const sizeFor = (room: number): number =>
+    Math.min(LARGEST, Math.floor((3 * room * scale) / Math.hypot(1, 0.6 * text.length)));
+  if (sizeFor(Math.sqrt(area(polygons) * aspect)) < SMALLEST) return [];
+  const spot = labelSpot(polygons, aspect);
+  const size = sizeFor(spot?.room ?? 0);
+  return spot && size >= SMALLEST ? [{ kind: 'text', at: spot.at, text, size }] : [];
 }

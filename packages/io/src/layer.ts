@@ -26,12 +26,28 @@ export interface Layer {
 /** The `crs` of longitude and latitude on WGS 84. */
 export const DEGREES = 'OGC:CRS84';
 
+/** Whether a `crs` is one of longitude and latitude. */
+export function isDegrees(crs: string): boolean {
+  return /CRS:?84$|^(urn:|https?:|EPSG:).*\b4326$|^GEOGC/i.test(crs);
+}
+
+/** The options of every writer. Its warnings tell what the format cannot hold. */
+export type WriteOptions = Pick<RunOptions, 'onWarning'>;
+
+/** A layer whose features may be made as they are written. */
+export interface FeatureStream extends Pick<Layer, 'crs'> {
+  features: Iterable<Feature>;
+}
+
 /** The options of every reader. */
 export interface ReadOptions extends Pick<RunOptions, 'onWarning'> {
   /** What messages call the input, such as its path. */
   name?: string;
-  /** What a bare list of positions is: the ring of a polygon, which is the default, or points. */
-  expect?: 'polygons' | 'points';
+  /**
+   * What a bare list of positions is: the ring of a polygon, which is the default, or points. With
+   * `either`, it is a ring if it ends where it starts.
+   */
+  expect?: 'polygons' | 'points' | 'either';
 }
 
 /** All the polygons of a geometry. */
@@ -46,6 +62,27 @@ export function pointsOf(geometry: Geometry | null): Position[] {
   if (geometry?.type === 'GeometryCollection') return geometry.geometries.flatMap(pointsOf);
   if (geometry?.type === 'MultiPoint') return geometry.coordinates;
   return geometry?.type === 'Point' ? [geometry.coordinates] : [];
+}
+
+/** All the lines of a geometry, not counting the rings of its polygons. */
+export function linesOf(geometry: Geometry | null): Position[][] {
+  if (geometry?.type === 'GeometryCollection') return geometry.geometries.flatMap(linesOf);
+  if (geometry?.type === 'MultiLineString') return geometry.coordinates;
+  return geometry?.type === 'LineString' ? [geometry.coordinates] : [];
+}
+
+/** Every position of a geometry: its points, and the vertices of its lines and polygons. */
+export function positionsOf(geometry: Geometry | null): Position[] {
+  return [pointsOf(geometry), linesOf(geometry).flat(), polygonsOf(geometry).flat(2)].flat();
+}
+
+/** A geometry with each position replaced, as by a projection. */
+export function mapPositions(geometry: Geometry, move: (position: Position) => Position): Geometry {
+  if (geometry.type === 'GeometryCollection')
+    return { ...geometry, geometries: geometry.geometries.map((each) => mapPositions(each, move)) };
+  const visit = (list: readonly unknown[]): unknown =>
+    typeof list[0] === 'number' ? move(list as Position) : (list as unknown[][]).map(visit);
+  return { type: geometry.type, coordinates: visit(geometry.coordinates) } as Geometry;
 }
 
 /** A Polygon for one polygon, and a MultiPolygon for any other number. */

@@ -1,6 +1,8 @@
-import { mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { mkdir, open, readFile, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { GeometryError } from '@x/core';
+import { checkpoint, GeometryError } from '@x/core';
+import type { Chunks } from './source.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -25,10 +27,29 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return readFile(path).catch((cause: unknown) => Promise.reject(pathError('read', path, cause)));
 }
 
+const CHUNK_BYTES = 1 << 18;
+
+/** The bytes of a file in pieces, for the readers that take a `Source`. Failures are as for `readBytes`. */
+export async function* readChunks(path: string): AsyncGenerator<Uint8Array, void> {
+  let file;
+  try {
+    file = await open(path);
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } catch (cause) {
+    throw pathError('read', path, cause);
+  } finally {
+    await file?.close();
+  }
+}
+
 /** A file to be written. */
 export interface Output {
   path: string;
-  content: string | Uint8Array;
+  content: string | Uint8Array | Chunks;
 }
 
 /** Throws if a path is a folder, is named twice, or is one of the inputs under any name. */
@@ -39,7 +60,7 @@ export async function checkOutputPaths(
   const identify = async (path: string): Promise<string> => {
     const found = await stat(path, { bigint: true }).catch(() => undefined);
     if (found?.isDirectory()) throw pathError('write', path, { code: 'EISDIR' });
-    return found ? `${found.dev} ${found.ino}` : resolve(path);
+    return found?.isFile() ? `${found.dev} ${found.ino}` : resolve(path);
   };
   const taken = new Map<string, string>();
   for (const input of inputs) taken.set(await identify(input), 'an input');
@@ -53,30 +74,80 @@ export async function checkOutputPaths(
   }
 }
 
-/**
- * Writes files, making their folders. Each goes to a temporary file first, and none is put in place
- * until all are complete, so a failure leaves no half-written output.
- */
-export async function writeFiles(outputs: readonly Output[]): Promise<void> {
-  const staged: { temporary: string; target: string }[] = [];
-  let current = '';
-  try {
-    for (const { path, content } of outputs) {
-      current = path;
+let staged = 0;
+
+/** A file that is written under a temporary name, and takes its own only when it is complete. */
+export class StagedFile {
+  private constructor(
+    private readonly path: string,
+    private readonly file: FileHandle,
+    private readonly names?: { temporary: string; target: string },
+  ) {}
+
+  /** Starts a file, making its folder. One that it replaces passes on its permissions. */
+  static async open(path: string): Promise<StagedFile> {
+    try {
+      const found = await stat(path).catch(() => undefined);
       // Renaming would replace a device or a pipe, not write to it.
-      if ((await stat(path).catch(() => undefined))?.isFile() === false) {
-        await writeFile(path, content);
-        continue;
-      }
+      if (found?.isFile() === false) return new StagedFile(path, await open(path, 'w'));
       const target = await realpath(path).catch(() => path);
       await mkdir(dirname(target), { recursive: true });
-      const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-      staged.push({ temporary, target });
-      await writeFile(temporary, content);
+      const name = `.${basename(target).slice(0, 50)}.${process.pid}.${staged++}.tmp`;
+      const temporary = join(dirname(target), name);
+      return new StagedFile(path, await open(temporary, 'w', found?.mode), { temporary, target });
+    } catch (cause) {
+      throw pathError('write', path, cause);
     }
-    for (const { temporary, target } of staged) await rename(temporary, (current = target));
-  } catch (cause) {
-    await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
-    throw pathError('write', current, cause);
+  }
+
+  /** Adds to the file. Wait for each call before the next. */
+  async write(content: Output['content']): Promise<void> {
+    const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+    for (const chunk of isWhole ? [content] : content)
+      await this.blaming(this.file.writeFile(chunk));
+  }
+
+  /** Puts the file in its place. */
+  async commit(): Promise<void> {
+    await this.blaming(this.file.close());
+    if (this.names) await this.blaming(rename(this.names.temporary, this.names.target));
+  }
+
+  /** Removes what was written, unless it has been committed. That is done by the time this returns. */
+  discard(): void {
+    this.file.close().catch(() => undefined);
+    if (this.names) rmSync(this.names.temporary, { force: true });
+  }
+
+  private blaming(work: Promise<void>): Promise<void> {
+    return work.catch((cause: unknown) => Promise.reject(pathError('write', this.path, cause)));
+  }
+}
+
+/**
+ * Writes files, making their folders. Each goes to a temporary file first, and none is put in place
+ * until all are complete, so a failure leaves no half-written output. Aborting removes those at once.
+ */
+export async function writeFiles(
+  outputs: readonly Output[],
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<void> {
+  const files: StagedFile[] = [];
+  const discard = (): void => files.forEach((file) => file.discard());
+  const checkSignal = (): void => checkpoint({ signal }, 'writing', 0);
+  signal?.addEventListener('abort', discard);
+  try {
+    for (const { path, content } of outputs) {
+      files.push(await StagedFile.open(path));
+      checkSignal();
+      await files.at(-1)!.write(content);
+    }
+    for (const file of files) await file.commit();
+  } catch (error) {
+    discard();
+    checkSignal();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', discard);
   }
 }

@@ -6,8 +6,26 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ',': /^[-+]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?|,\d+)(e[-+]?\d+)?$/i,
 };
 
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** The number that a program would have written as this text, or NaN. `Number` alone takes blanks and hexadecimal. */
+export function readPlainNumber(text: string): number {
+  return PLAIN.test(text) ? Number(text) : NaN;
+}
+
+/** As `readPlainNumber`. Programs that follow a European locale write decimal commas, but never thousands separators. */
+export function readLocalNumber(text: string): number {
+  return readPlainNumber(text.includes(',') ? text.replace(',', '.') : text);
+}
+
+/** The shortest digits that read back as the same double, with the sign of zero. */
+export function writeNumber(value: number): string {
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
 /** The number that text spells with a given decimal mark and any thousands separators, or NaN. */
 export function readNumber(text: string, mark: DecimalMark): number {
+  if (mark === '.' && PLAIN.test(text)) return Number(text);
   // Normalising turns no-break spaces and full-width digits into plain ones.
   const plain = text
     .normalize('NFKC')

@@ -1,4 +1,4 @@
-const PALETTE = [
+export const PALETTE = [
   '#8ecae6',
   '#f6bd60',
   '#a7d49b',
@@ -12,6 +12,7 @@ const PALETTE = [
 ];
 
 export const INK = '#27313b';
+export const ACCENT = '#b3362b';
 
 /** A colour for each node of a graph, given as lists of neighbours. Neighbours never get the same one. */
 export function colourGraph(neighbours: readonly (readonly number[])[]): string[] {

@@ -5,15 +5,24 @@ import type { ReadOptions } from './layer.js';
 
 /** `JSON.parse`, with an error that gives the line and column. */
 export function parseJson(text: string, options: ReadOptions): unknown {
+  return parse(text, options, 'file');
+}
+
+/** `parseJson` for one line of a file, which `options.name` names. */
+export function parseJsonLine(text: string, options: ReadOptions): unknown {
+  return parse(text, options, 'line');
+}
+
+function parse(text: string, options: ReadOptions, unit: 'file' | 'line'): unknown {
   try {
     return JSON.parse(text);
   } catch {
     if (text.trim() === '') throw fileError(options, 'the file is empty.');
-    throw fileError(options, `this is not JSON${describeFault(text)}.`);
+    throw fileError(options, `this is not JSON${describeFault(text, unit)}.`);
   }
 }
 
-function describeFault(text: string): string {
+function describeFault(text: string, unit: 'file' | 'line'): string {
   let fault = '';
   try {
     visit(
@@ -25,15 +34,16 @@ function describeFault(text: string): string {
             .toLowerCase();
           const found =
             offset >= text.length
-              ? 'the file ends too soon'
+              ? `the ${unit} ends too soon`
               : `${problem} at ${formatValue(text.slice(offset, offset + length))}`;
-          fault ||= `: line ${line + 1}, column ${column + 1}: ${found}`;
+          fault = `: ${unit === 'file' ? `line ${line + 1}, ` : ''}column ${column + 1}: ${found}`;
+          throw new SyntaxError(fault);
         },
       },
       { disallowComments: true },
     );
   } catch {
-    // Nesting too deep for the search: the message goes without a place.
+    // Either the first fault, or nesting too deep for the search, which leaves the message without a place.
   }
   return fault;
 }

@@ -11,31 +11,43 @@ export interface Row {
   cells: string[];
 }
 
-/** A table's text, cut into cells. */
-export interface Rows {
-  delimiter: string;
-  rows: Row[];
-}
-
 /** In order of preference: a comma may also be a decimal mark, and a space be part of a name. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 
 /** How much of a file decides its delimiter. */
 const SAMPLE = 1 << 14;
 
-/** Cuts text into rows and cells, at whichever delimiter gives the most rows of one width. */
-export function readRows(input: string, options: ReadOptions): Rows {
-  const declared = /^"?sep=(.)"?\r?$/im.exec(input.slice(0, 12));
-  const text = input.replace(/\r\n?/g, '\n').replace(declared?.[0].trimEnd() ?? '', '');
-  const delimiter =
-    declared?.[1] ?? leastBy(DELIMITERS, (each) => -agreement(split(text.slice(0, SAMPLE), each)));
-  const rows = split(text, delimiter, (line) => {
+/** A table's delimiter, and its text without the line that declares one. Lines end in line feeds. */
+export function findDelimiter(input: string): { delimiter: string; text: string } {
+  const declared = /^"?sep=(.)"?$/im.exec(input.slice(0, 12));
+  if (declared) return { delimiter: declared[1], text: input.replace(declared[0], '') };
+  const sample = input.slice(0, SAMPLE);
+  return {
+    delimiter: leastBy(DELIMITERS, (each) => -agreement(split(sample, each, 1))),
+    text: input,
+  };
+}
+
+/** Cuts text into rows and cells. `line` is the number of its first line. */
+export function readRows(
+  text: string,
+  delimiter: string,
+  line: number,
+  options: ReadOptions,
+): Row[] {
+  return split(text, delimiter, line, (at) => {
     throw fileError(
       options,
-      `line ${line}: a quotation mark is not closed, or stands in the middle of a value.`,
+      `line ${at}: a quotation mark is not closed, or stands in the middle of a value.`,
     );
   });
-  return { delimiter, rows };
+}
+
+/** Whether text ends within a quoted value, so that its last row goes on. */
+export function endsInQuotes(text: string, delimiter: string): boolean {
+  if (delimiter === ' ' || !text.includes('"')) return false;
+  const { errors } = Papa.parse(text, { delimiter, newline: '\n' });
+  return errors.length > 0 && errors.every(({ code }) => code === 'MissingQuotes');
 }
 
 /** How many rows have the same two or more cells. Rows with numbers count for more. */
@@ -52,31 +64,37 @@ function agreement(rows: Row[]): number {
   return Math.max(0, ...scores.values());
 }
 
-function split(text: string, delimiter: string, onBadQuote?: (line: number) => void): Row[] {
+function split(
+  text: string,
+  delimiter: string,
+  first: number,
+  onBadQuote?: (line: number) => void,
+): Row[] {
   const rows: Row[] = [];
-  const add = (line: number, cells: string[]): unknown =>
-    cells.some((cell) => cell !== '') && rows.push({ line, cells });
+  let line = first;
+  const add = (cells: string[]): void => {
+    if (cells.some((cell) => cell !== '')) rows.push({ line, cells });
+    line++;
+  };
+  const trim = (cell: string): string => cell.trim();
+  const hasQuotes = text.includes('"');
   if (delimiter === ' ') {
-    text.split('\n').forEach((line, i) =>
-      add(
-        i + 1,
-        (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1')),
-      ),
-    );
-    return rows;
+    for (const each of text.split('\n')) {
+      const cells = each.match(/"[^"]*"|\S+/g) ?? [];
+      add(hasQuotes ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells);
+    }
+  } else if (!hasQuotes) {
+    for (const each of text.split('\n')) add(each.split(delimiter).map(trim));
+  } else {
+    Papa.parse<string[]>(text, {
+      delimiter,
+      newline: '\n',
+      step({ data, errors }) {
+        if (errors.some(({ type }) => type === 'Quotes')) onBadQuote?.(line);
+        add(data.map(trim));
+        line += data.join('').split('\n').length - 1;
+      },
+    });
   }
-  let line = 1;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: '\n',
-    step({ data, errors }) {
-      if (errors.some(({ type }) => type === 'Quotes')) onBadQuote?.(line);
-      add(
-        line,
-        data.map((cell) => cell.trim()),
-      );
-      line += data.join('').split('\n').length;
-    },
-  });
   return rows;
 }

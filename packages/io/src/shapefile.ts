@@ -1,63 +1,94 @@
-import { parseDbf, parseShp } from 'shpjs';
+import { chooseLayer, type LayerOptions } from './choose-layer.js';
+import { readDbf } from './dbf-read.js';
+import { writeDbf } from './dbf-write.js';
 import { decodeText } from './decode-text.js';
+import { withIds } from './fields.js';
 import { fileError } from './file-error.js';
-import type { Geometry, Layer, ReadOptions } from './layer.js';
+import type { Layer, ReadOptions, WriteOptions } from './layer.js';
+import { prjOf } from './prj.js';
+import { readShapes } from './shp-read.js';
+import { writeShapes } from './shp-write.js';
+import { listZip, unzip, zip } from './zip.js';
 
 /** The files of a shapefile, by their extensions. */
 export interface ShapefileParts {
   shp: Uint8Array;
+  shx?: Uint8Array;
   dbf?: Uint8Array;
   prj?: Uint8Array;
   cpg?: Uint8Array;
 }
-
-const FILE_CODE = 9994;
-const HEADER_BYTES = 100;
 
 /** Reads shapes with their attributes. Coordinates stay in the file's system, which `crs` gives as WKT. */
 export function readShapefile(
   { shp, dbf, prj, cpg }: ShapefileParts,
   options: ReadOptions = {},
 ): Layer {
-  const view = (bytes: Uint8Array): DataView =>
-    new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (shp.length < HEADER_BYTES || view(shp).getInt32(0) !== FILE_CODE)
-    throw fileError(options, 'this is not a shapefile.');
-  const declared = 2 * view(shp).getUint32(24);
-  if (shp.length < declared)
-    throw fileError(
-      options,
-      `the file is cut short: it has ${shp.length} of its ${declared} bytes.`,
-    );
-  if (
-    dbf &&
-    (dbf.length < 32 ||
-      dbf.length <
-        view(dbf).getUint16(8, true) +
-          view(dbf).getUint32(4, true) * Math.max(1, view(dbf).getUint16(10, true)))
-  ) {
-    throw fileError(options, 'its .dbf file is cut short.');
-  }
-
-  let shapes, records;
-  try {
-    shapes = parseShp(shp) as (Geometry | null)[];
-    records = dbf && parseDbf(dbf, cpg && decodeText(cpg).trim());
-  } catch (error) {
-    throw fileError(options, `the shapefile is damaged: ${(error as Error).message}.`);
-  }
-  if (records && records.length !== shapes.length) {
+  const shapes = readShapes(shp, options);
+  const records = dbf && readDbf(dbf, cpg && decodeText(cpg).trim(), options);
+  if (records && records.length !== shapes.length)
     throw fileError(
       options,
       `it has ${shapes.length} shapes, but its .dbf file has ${records.length} records.`,
     );
+  const features = shapes.flatMap((geometry, i) =>
+    records?.[i] === null ? [] : { geometry, properties: records?.[i] ?? {} },
+  );
+  const count = shapes.length - features.length;
+  if (count > 0)
+    options.onWarning?.({
+      code: 'left-out',
+      count,
+      message: `Records that are marked as deleted were left out: ${count}.`,
+    });
+  const crs = prj && decodeText(prj).trim();
+  return crs ? { features, crs } : { features };
+}
+
+/** Reads a shapefile from a zip file. If that has several, `layer` names one. */
+export function readZippedShapefile(bytes: Uint8Array, options: LayerOptions = {}): Layer {
+  const names = listZip(bytes, options);
+  const stems = names.filter((name) => /\.shp$/i.test(name)).map((name) => name.slice(0, -4));
+  if (stems.length === 0) throw fileError(options, 'there is no .shp file in it.');
+  const stem = chooseLayer(stems, { ...options, layer: options.layer?.replace(/\.shp$/i, '') });
+  const wanted = ['shp', 'dbf', 'prj', 'cpg'].map((extension) =>
+    names.find((name) => name.toLowerCase() === `${stem}.${extension}`.toLowerCase()),
+  );
+  const files = unzip(
+    bytes,
+    wanted.filter((name) => name !== undefined),
+    options,
+  );
+  const [shp, dbf, prj, cpg] = wanted.map((name) => (name === undefined ? undefined : files[name]));
+  return readShapefile({ shp: shp!, dbf, prj, cpg }, options);
+}
+
+/** The files of a shapefile. The features must be all points, all lines or all polygons. */
+export function writeShapefile(layer: Layer, options: WriteOptions = {}): ShapefileParts {
+  const features = withIds(layer.features);
+  const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+  const prj = layer.crs && prjOf(layer.crs);
+  if (layer.crs && !prj) {
+    const message = `There is no .prj file, since no WKT is known for ${layer.crs}. Assign that system when you open the shapefile.`;
+    options.onWarning?.({ code: 'crs-left-out', count: 1, message });
   }
-  const features = shapes.map((shape, i) => ({
-    geometry:
-      shape && 'coordinates' in shape
-        ? ({ type: shape.type, coordinates: shape.coordinates } as Geometry)
-        : null,
-    properties: records?.[i] ?? {},
-  }));
-  return prj ? { features, crs: decodeText(prj).trim() } : { features };
+  return {
+    ...writeShapes(features.map(({ geometry }) => geometry)),
+    dbf: writeDbf(features, options),
+    cpg: encode('UTF-8'),
+    ...(prj && { prj: encode(prj) }),
+  };
+}
+
+/** `writeShapefile` in a zip file, whose files are named after `layer`. */
+export function writeZippedShapefile(
+  layer: Layer,
+  options: WriteOptions & { layer?: string } = {},
+): Uint8Array {
+  const parts = Object.entries(writeShapefile(layer, options));
+  return zip(
+    Object.fromEntries(
+      parts.map(([extension, bytes]) => [`${options.layer ?? 'layer'}.${extension}`, bytes]),
+    ),
+  );
 }

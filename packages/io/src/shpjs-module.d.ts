@@ -1,4 +1,3 @@
 declare module 'shpjs' {
   export function parseShp(shp: Uint8Array): unknown[];
-  export function parseDbf(dbf: Uint8Array, codePage?: string): Record<string, unknown>[];
 }

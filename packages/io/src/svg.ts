@@ -1,34 +1,19 @@
 import type { Position } from '@x/core';
-import { scaleOf, type Drawing, type Mark } from './drawing.js';
+import type { Drawing, Mark } from './drawing.js';
+import { DOT_OUTLINE, openRing, pageOf, TITLE_BASELINE, TITLE_SIZE } from './page.js';
 import { INK } from './palette.js';
-
-const MARGIN = 20;
-const TITLE_HEIGHT = 36;
+import { element, escapeXml } from './xml.js';
 
 /** A drawing as an SVG document. */
 export function writeSvg(drawing: Drawing): string {
-  const {
-    bounds: [minX, minY, maxX, maxY],
-    aspect = 1,
-    title,
-    marks,
-  } = drawing;
-  const scale = scaleOf(drawing);
-  const mapWidth = Math.ceil((maxX - minX) * aspect * scale);
-  const width = Math.max(mapWidth, 10 * (title?.length ?? 0)) + 2 * MARGIN;
-  const top = MARGIN + (title ? TITLE_HEIGHT : 0);
-  const height = Math.ceil((maxY - minY) * scale) + top + MARGIN;
-  const place = ([x, y]: Position): Position =>
-    [(width - mapWidth) / 2 + (x - minX) * aspect * scale, top + (maxY - y) * scale].map(
-      (value) => Math.round(100 * value) / 100,
-    );
-
+  const { title, marks } = drawing;
+  const { width, height, place } = pageOf(drawing);
   const heading = title
     ? [
         element('title', {}, escapeXml(title)),
         element(
           'text',
-          { x: width / 2, y: MARGIN + 14, 'font-size': 18, fill: INK },
+          { x: width / 2, y: TITLE_BASELINE, 'font-size': TITLE_SIZE, fill: INK },
           escapeXml(title),
         ),
       ]
@@ -58,7 +43,7 @@ function markup(mark: Mark, place: (position: Position) => Position): string {
       const { polygons, fill = 'none', opacity, stroke, width, title } = mark;
       const d = polygons
         .flat()
-        .map((ring) => `${path(ring.slice(0, -1))}Z`)
+        .map((ring) => `${path(openRing(ring))}Z`)
         .join('');
       return element(
         'path',
@@ -83,7 +68,7 @@ function markup(mark: Mark, place: (position: Position) => Position): string {
         fill,
         'fill-opacity': opacity,
         stroke,
-        'stroke-width': stroke && 1.5,
+        'stroke-width': stroke && DOT_OUTLINE,
       });
     }
     case 'text': {
@@ -95,22 +80,4 @@ function markup(mark: Mark, place: (position: Position) => Position): string {
       );
     }
   }
-}
-
-function element(
-  name: string,
-  attributes: Record<string, string | number | undefined>,
-  content?: string,
-): string {
-  const pairs = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? '' : ` ${key}="${escapeXml(String(value))}"`,
-  );
-  return content ? `<${name}${pairs.join('')}>${content}</${name}>` : `<${name}${pairs.join('')}/>`;
-}
-
-/** Keeps text text. Characters that XML cannot hold at all become U+FFFD. */
-function escapeXml(text: string): string {
-  return text
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
 }

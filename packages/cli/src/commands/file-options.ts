@@ -1,18 +1,61 @@
 import { Option, type Command } from 'commander';
 
-/** Adds the flags that all commands have for their files. */
-export function withFileOptions(command: Command): Command {
+/** The flags that settle how files are read and written. */
+export interface FileFlags {
+  from?: string;
+  /** The command's first argument, which is the file that `from` is about. */
+  mainInput?: string;
+  layer?: string;
+  columns?: string;
+  decimal?: 'point' | 'comma';
+  output?: string[];
+  to?: string;
+  ply?: 'ascii' | 'little-endian' | 'big-endian';
+  float?: boolean;
+  planar?: boolean;
+}
+
+/** Adds the flags that all commands have for the files that they read. */
+export function withInputOptions(command: Command): Command {
   return command
     .option(
-      '--columns <x,y>',
+      '--from <format>',
+      'the format of the first file, such as csv or kml (default: by its extension or content)',
+    )
+    .option(
+      '--layer <name>',
+      'the layer of a zip or TopoJSON file that has several, or the band of a GeoTIFF',
+    )
+    .option(
+      '--columns <x,y[,z]>',
       'the columns of a table that hold its coordinates, by name or number',
     )
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark of a table').choices(['point', 'comma']),
     )
+    .hook('preAction', () => void command.setOptionValue('mainInput', command.args[0]));
+}
+
+/** Adds the flags that all commands have for their files. */
+export function withFileOptions(command: Command): Command {
+  return withInputOptions(command)
     .option(
       '-o, --output <file>',
-      'write a .geojson or .svg file; may be repeated (default: GeoJSON on stdout)',
+      'write a file in the format of its extension, such as .geojson, .kml, .zip, .dxf, .svg or .pdf; may be repeated (default: stdout)',
       (path: string, earlier: string[] = []) => [...earlier, path],
-    );
+    )
+    .option('--to <format>', 'the format of stdout, or of an output whatever its extension');
+}
+
+/** Adds the flags of the commands that can write PLY. */
+export function withMeshOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--ply <encoding>', 'how PLY is written (default: little-endian)').choices([
+        'ascii',
+        'little-endian',
+        'big-endian',
+      ]),
+    )
+    .option('--float', 'write the coordinates of PLY as 32-bit floats, in place of doubles');
 }

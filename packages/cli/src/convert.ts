@@ -1,0 +1,100 @@
+import { boundsOf, boundsOfCoords, type Bounds } from '@x/core';
+import {
+  arrangePoints,
+  drawLayer,
+  drawModel,
+  drawZones,
+  isDegrees,
+  mapPositions,
+  positionsOf,
+  zoneSolids,
+  type Layer,
+  type PointLayout,
+} from '@x/io';
+import type { FormatName } from './formats.js';
+import { asModel, formatOf, readContent, type Content, type FileFlags } from './inputs.js';
+import { outputFormats, prepareOutputs, type Result } from './outputs.js';
+import { WRITERS, type Form } from './writers.js';
+
+export interface ConvertFlags extends FileFlags {
+  crs?: string;
+  points?: PointLayout;
+  list?: 'points' | 'ring';
+}
+
+/** Formats that are read as features, so that their properties can be kept. */
+const WITH_PROPERTIES: FormatName[] = [
+  'geojson',
+  'ndjson',
+  'topojson',
+  'wkt',
+  'kml',
+  'kmz',
+  'shp',
+  'zip',
+  'csv',
+  'tsv',
+  'txt',
+];
+
+/** `allot convert`: writes what a file holds in other formats, as far as each can hold it. */
+export async function convert(path: string, flags: ConvertFlags): Promise<void> {
+  const format = await formatOf(path, flags);
+  const targets = outputFormats(flags).map((each) => each ?? 'geojson');
+  const takes = (form: Form): boolean => targets.some((target) => WRITERS[target]?.[form]);
+  const asFeatures =
+    WITH_PROPERTIES.includes(format) && !flags.points && (takes('layer') || takes('drawing'));
+  const offers: Form[] =
+    format === 'allot'
+      ? ['saved', 'solids', 'model', 'drawing']
+      : [asFeatures ? 'layer' : 'model', 'model', 'drawing'];
+  const write = await prepareOutputs(flags, [path], undefined, offers);
+
+  const expect =
+    flags.list === 'ring' ? 'polygons' : (flags.list ?? (asFeatures ? 'either' : 'points'));
+  // Whoever asks for a format that holds only points knows that it has no other columns.
+  const quiet = takes('layer') ? [] : ['unused-columns'];
+  const content = await readContent(path, flags, {
+    expect,
+    heights: true,
+    flat: !asFeatures,
+    quiet,
+  });
+  const held = (content.layer ?? content.model ?? content.raster ?? content.saved)!;
+  if (flags.crs !== undefined) held.crs = flags.crs.replace(/^\d+$/, 'EPSG:$&');
+  if (content.layer && targets.every((target) => target === 'xy' || target === 'raw-xy'))
+    flatten(content.layer);
+  await write(resultOf(content, path, flags));
+}
+
+function flatten({ features }: Layer): void {
+  for (const feature of features)
+    feature.geometry &&= mapPositions(feature.geometry, ([x, y]) => [x, y]);
+}
+
+function resultOf(content: Content, path: string, { points }: ConvertFlags): Result {
+  const { layer, saved } = content;
+  return {
+    layer: () => layer!,
+    saved: () => saved!,
+    model: () => arrangePoints(asModel(content, path), points),
+    solids: () =>
+      zoneSolids(saved!, saved!.zones, { nonZoneColor: '#d9dde1', constraintColor: '#b3362b' }),
+    drawing() {
+      if (layer) {
+        const bounds = boundsOf(layer.features.flatMap(({ geometry }) => positionsOf(geometry)));
+        return drawLayer(layer, { aspect: aspectOf(layer.crs, bounds) });
+      }
+      const model = asModel(content, path);
+      const aspect = aspectOf(model.crs, boundsOfCoords(model.coords));
+      return saved
+        ? drawZones(saved, saved.zones, { full: true, aspect })
+        : drawModel(model, { aspect });
+    },
+  };
+}
+
+/** Away from the equator, a degree of longitude is the shorter. */
+function aspectOf(crs: string | undefined, [, minY, , maxY]: Bounds): number {
+  return crs && isDegrees(crs) ? Math.max(0.1, Math.cos(((minY + maxY) * Math.PI) / 360) || 1) : 1;
+}

@@ -1,0 +1,2 @@
+export { checkTextSize, textBlocks } from './decode-text.js';
+export { bytesOf } from './source.js';

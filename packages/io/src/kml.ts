@@ -1,0 +1,2 @@
+export { readKml } from './kml-read.js';
+export { writeKml } from './kml-write.js';

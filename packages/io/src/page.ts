@@ -1,0 +1,65 @@
+import { samePosition, type Position } from '@x/core';
+import { scaleOf, type Drawing, type Mark } from './drawing.js';
+import type { WriteOptions } from './layer.js';
+
+const MARGIN = 20;
+const TITLE_HEIGHT = 36;
+export const TITLE_SIZE = 18;
+export const TITLE_BASELINE = MARGIN + 14;
+export const DOT_OUTLINE = 1.5;
+
+/** Where a drawing lies on its sheet, in pixels from the top left. All picture formats share it. */
+export interface Page {
+  width: number;
+  height: number;
+  place: (position: Position) => Position;
+}
+
+export function pageOf({ bounds, aspect = 1, title }: Drawing): Page {
+  // A drawing of nothing has infinite bounds.
+  const [minX, minY, maxX, maxY] = bounds.every(Number.isFinite) ? bounds : [0, 0, 0, 0];
+  const scale = scaleOf({ bounds: [minX, minY, maxX, maxY], aspect });
+  const mapWidth = Math.ceil((maxX - minX) * aspect * scale);
+  const width = Math.max(mapWidth, 10 * (title?.length ?? 0)) + 2 * MARGIN;
+  const top = MARGIN + (title ? TITLE_HEIGHT : 0);
+  const round = (value: number): number => Math.round(100 * value) / 100;
+  return {
+    width,
+    height: Math.ceil((maxY - minY) * scale) + top + MARGIN,
+    place: ([x, y]) => [
+      round((width - mapWidth) / 2 + (x - minX) * aspect * scale),
+      round(top + (maxY - y) * scale),
+    ],
+  };
+}
+
+/** A ring without the repeat of its first position. */
+export function openRing(ring: Position[]): Position[] {
+  return ring.length > 1 && samePosition(ring[0], ring.at(-1)!) ? ring.slice(0, -1) : ring;
+}
+
+/** What Windows-1252 has from 128 to 159. The standard fonts of PDF and PostScript have these too. */
+export const WINDOWS_EXTRAS = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
+
+/** A drawing whose text the standard fonts can show: other letters lose their accents, or become `?`. */
+export function inStandardFont(drawing: Drawing, { onWarning }: WriteOptions): Drawing {
+  const isKnown = (letter: string): boolean =>
+    /^[ -~\xa0-\xff]$/.test(letter) || WINDOWS_EXTRAS.includes(letter);
+  const changed: string[] = [];
+  const adapt = (text: string): string => {
+    const letters = [...text.normalize().replace(/\p{Cc}/gu, ' ')];
+    if (!letters.every(isKnown)) changed.push(text);
+    return letters
+      .map((letter) => [letter, letter.normalize('NFD')[0]].find(isKnown) ?? '?')
+      .join('');
+  };
+  const title = drawing.title && adapt(drawing.title);
+  const marks = drawing.marks.map((mark): Mark =>
+    mark.kind === 'text' ? { ...mark, text: adapt(mark.text) } : mark,
+  );
+  if (changed.length > 0) {
+    const message = `The standard font lacks letters of ${JSON.stringify(changed[0])}${changed.length > 1 ? ` and ${changed.length - 1} more` : ''}. SVG shows any script.`;
+    onWarning?.({ code: 'missing-letters', count: changed.length, message });
+  }
+  return { ...drawing, title, marks };
+}

@@ -1,0 +1,161 @@
+import { boundsOf, formatValue, GeometryError, type Bounds, type Position } from '@x/core';
+import type { Drawing, Mark } from './drawing.js';
+import type { WriteOptions } from './layer.js';
+import {
+  DOT_OUTLINE,
+  inStandardFont,
+  openRing,
+  pageOf,
+  TITLE_BASELINE,
+  TITLE_SIZE,
+  WINDOWS_EXTRAS,
+  type Page,
+} from './page.js';
+import { INK } from './palette.js';
+
+/** Options of `writePostScript`. */
+export interface PostScriptOptions extends WriteOptions {
+  /** Makes an EPS file, to be placed in another document. */
+  encapsulated?: boolean;
+}
+
+/** The glyphs of `WINDOWS_EXTRAS`. */
+const GLYPHS = `/Euro /.notdef /quotesinglbase /florin /quotedblbase /ellipsis /dagger /daggerdbl
+/circumflex /perthousand /Scaron /guilsinglleft /OE /.notdef /Zcaron /.notdef /.notdef /quoteleft
+/quoteright /quotedblleft /quotedblright /bullet /endash /emdash /tilde /trademark /scaron
+/guilsinglright /oe /.notdef /zcaron /Ydieresis`;
+
+/** Short names for the operators, and Helvetica with the codes of Windows-1252. */
+const PROLOG = `/AllotDict 16 dict def AllotDict begin
+/M /moveto load def /L /lineto load def /Z /closepath load def /C /setrgbcolor load def
+/F { gsave C eofill grestore } bind def
+/S { setlinewidth C stroke } bind def
+/T { /AllotSans exch selectfont C M dup stringwidth pop -2 div 0 rmoveto show } bind def
+/Helvetica findfont dup length dict copy dup /FID undef
+dup /Encoding ISOLatin1Encoding 256 array copy
+dup 128 [${GLYPHS}] putinterval
+dup 39 /quotesingle put dup 45 /hyphen put dup 96 /grave put put
+/AllotSans exch definefont pop end`;
+
+/** A drawing as PostScript of one page, with a point for each pixel. */
+export function writePostScript(drawing: Drawing, options: PostScriptOptions = {}): string {
+  const { title, marks } = inStandardFont(drawing, options);
+  const { width, height, place } = pageOf(drawing);
+  const flip: Page['place'] = (position) => {
+    const [x, y] = place(position);
+    return [x, Math.round(100 * (height - y)) / 100];
+  };
+  return [
+    `%!PS-Adobe-3.0${options.encapsulated ? ' EPSF-3.0' : ''}`,
+    `%%Creator: Allot\n%%BoundingBox: 0 0 ${width} ${height}\n%%LanguageLevel: 2\n%%Pages: 1\n%%EndComments`,
+    `%%BeginProlog\n${PROLOG}\n%%EndProlog`,
+    ...(options.encapsulated
+      ? []
+      : [`%%BeginSetup\n<< /PageSize [${width} ${height}] >> setpagedevice\n%%EndSetup`]),
+    '%%Page: 1 1\nAllotDict begin 1 setlinejoin',
+    ...(title ? [show(title, [width / 2, height - TITLE_BASELINE], TITLE_SIZE)] : []),
+    ...paint(marks, flip),
+    'end showpage\n%%EOF\n',
+  ].join('\n');
+}
+
+type Shape = Exclude<Mark, { kind: 'text' }>;
+type Filled = Extract<Mark, { kind: 'area' | 'dot' }>;
+
+interface Piece {
+  mark: Filled;
+  bounds: Bounds;
+}
+
+/**
+ * PostScript has no transparency, so a clear fill is mixed with white. Shading, which is clear and
+ * has no outline, would vanish beneath the parts: it is painted again within each, mixed with that.
+ */
+function* paint(marks: Mark[], place: Page['place']): Generator<string> {
+  const shading: Piece[] = [];
+  for (const mark of marks) {
+    if (mark.kind === 'text') {
+      const [x, y] = place(mark.at);
+      yield show(mark.text, [x, Number((y - 0.35 * mark.size).toFixed(2))], mark.size);
+      continue;
+    }
+    yield pathOf(mark, place);
+    if (mark.kind !== 'lines' && mark.fill) {
+      yield `${colorText(mix(WHITE, mark))} F`;
+      if (mark.kind === 'area' && (mark.opacity ?? 1) < 1) yield* showThrough(mark, shading, place);
+      if (mark.opacity !== undefined && !mark.stroke)
+        for (const piece of piecesOf(mark))
+          shading.push({ mark: piece, bounds: boundsOnPage(piece, place) });
+    }
+    const width = mark.kind === 'dot' ? DOT_OUTLINE : (mark.width ?? 1);
+    if (mark.stroke) yield `${colorText(channelsOf(mark.stroke))} ${Number(width.toFixed(3))} S`;
+  }
+}
+
+function* showThrough(cover: Filled, shading: Piece[], place: Page['place']): Generator<string> {
+  const [minX, minY, maxX, maxY] = boundsOnPage(cover, place);
+  yield 'gsave eoclip';
+  for (const { mark, bounds } of shading) {
+    // Levels of one shading lie side by side, and need not show through each other.
+    if (mark.fill === cover.fill) continue;
+    if (bounds[0] > maxX || bounds[1] > maxY || bounds[2] < minX || bounds[3] < minY) continue;
+    yield `${pathOf(mark, place)} ${colorText(mix(mix(WHITE, mark), cover))} F`;
+  }
+  yield 'grestore';
+}
+
+function piecesOf(mark: Filled): Filled[] {
+  return mark.kind === 'dot'
+    ? [mark]
+    : mark.polygons.map((polygon) => ({ ...mark, polygons: [polygon] }));
+}
+
+function boundsOnPage(mark: Filled, place: Page['place']): Bounds {
+  if (mark.kind === 'area') return boundsOf(mark.polygons.flat(2).map(place));
+  const [x, y] = place(mark.at);
+  return [x - mark.radius, y - mark.radius, x + mark.radius, y + mark.radius];
+}
+
+function pathOf(mark: Shape, place: Page['place']): string {
+  if (mark.kind === 'dot')
+    return `newpath ${place(mark.at).join(' ')} ${Number(mark.radius)} 0 360 arc Z`;
+  const paths = mark.kind === 'lines' ? mark.lines : mark.polygons.flat().map(openRing);
+  const steps = paths
+    .filter(({ length }) => length > 0)
+    .map((path) => {
+      const moves = path.map(
+        (position, i) => `${place(position).join(' ')} ${i === 0 ? 'M' : 'L'}`,
+      );
+      return moves.join('\n') + (mark.kind === 'area' ? ' Z' : '');
+    });
+  return `newpath ${steps.join('\n')}`;
+}
+
+/** All but letters, digits and spaces are written as codes, so that no text can end its string. */
+function show(text: string, [x, y]: Position, size: number): string {
+  const codes = Array.from(text, (letter, i) => {
+    const code = letter > '\xff' ? 128 + WINDOWS_EXTRAS.indexOf(letter) : letter.charCodeAt(0);
+    const escaped = /[\w .,-]/.test(letter) ? letter : `\\${code.toString(8).padStart(3, '0')}`;
+    return i % 50 === 49 ? `${escaped}\\\n` : escaped;
+  });
+  return `(${codes.join('')}) ${x} ${y} ${colorText(channelsOf(INK))} ${Number(size)} T`;
+}
+
+const WHITE = [1, 1, 1];
+
+function channelsOf(color: string): number[] {
+  if (!/^#[\da-f]{6}$/i.test(color))
+    throw new GeometryError(
+      'invalid-input',
+      `writePostScript: a colour is ${formatValue(color)}. Give it as #rrggbb.`,
+    );
+  return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
+}
+
+function mix(ground: number[], { fill, opacity = 1 }: Filled): number[] {
+  return channelsOf(fill!).map((channel, i) => opacity * channel + (1 - opacity) * ground[i]);
+}
+
+function colorText(channels: number[]): string {
+  return channels.map((channel) => Number(channel.toFixed(3))).join(' ');
+}

@@ -1,0 +1,58 @@
+import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
+import { fileError } from './file-error.js';
+import type { ReadOptions } from './layer.js';
+import { limitError, MAX_UNZIPPED_BYTES } from './limits.js';
+
+function unzipWhere(
+  bytes: Uint8Array,
+  filter: (file: UnzipFileInfo) => boolean,
+  options: ReadOptions,
+): Record<string, Uint8Array> {
+  // An entry takes at least 46 bytes, whatever count the directory claims.
+  let room = bytes.length / 46;
+  try {
+    return unzipSync(bytes, {
+      filter(file) {
+        if (--room < 0) throw new Error('too many entries');
+        return filter(file);
+      },
+    });
+  } catch (error) {
+    const fault = `this is not a zip file, or is damaged or cut short: ${(error as Error).message}.`;
+    throw fileError(options, fault);
+  }
+}
+
+/** The names of the files of an archive, apart from the hidden ones that macOS adds. */
+export function listZip(bytes: Uint8Array, options: ReadOptions): string[] {
+  const names: string[] = [];
+  const note = ({ name }: UnzipFileInfo): false => {
+    if (!/(^|\/)(__MACOSX\/|\._)/.test(name)) names.push(name);
+    return false;
+  };
+  unzipWhere(bytes, note, options);
+  return names;
+}
+
+/** Some files of an archive. None grows beyond the size that the archive's directory gives for it. */
+export function unzip(
+  bytes: Uint8Array,
+  names: readonly string[],
+  options: ReadOptions,
+): Record<string, Uint8Array> {
+  let total = 0;
+  const isWanted = ({ name, originalSize }: UnzipFileInfo): boolean =>
+    names.includes(name) && (total += originalSize) <= MAX_UNZIPPED_BYTES;
+  const files = unzipWhere(bytes, isWanted, options);
+  if (total > MAX_UNZIPPED_BYTES)
+    throw limitError(
+      options,
+      `it unzips to more than ${MAX_UNZIPPED_BYTES / 2 ** 30} GiB. Unzip it first.`,
+    );
+  return files;
+}
+
+/** An archive whose bytes depend on nothing but its files. */
+export function zip(files: Record<string, Uint8Array>): Uint8Array {
+  return zipSync(files, { mtime: new Date(2000, 0, 1) });
+}
