@@ -19,7 +19,8 @@ export interface Content {
 }
 
 /** What a command would like to get, where a format leaves a choice. */
-export interface Wanted extends Pick<ReadOptions, 'expect'>, Pick<TableLayerOptions, 'heights'> {
+export interface Wanted
+  extends Pick<ReadOptions, 'expect' | 'onBadFeature'>, Pick<TableLayerOptions, 'heights'> {
   /** A table's points as flat arrays, without its other columns. */
   flat?: boolean;
   /** The names of columns in a table that needs no coordinates. */

@@ -1,4 +1,5 @@
-import earcut, { deviation } from 'earcut';
+import { nextEdge, previousEdge } from '@x/core';
+import earcut from 'earcut';
 import { GrowingArray } from './growing-array.js';
 import type { ReadOptions } from './layer.js';
 import type { Model } from './model.js';
@@ -64,7 +65,23 @@ function cut(flat: number[]): number[] {
     fan.push(0, i, i + 1);
   }
   if (!folds) return fan;
+  const ears = restoreCorners(earcut(flat), flat.length / 2);
   // A face that is far from flat can cross itself in any view.
-  const ears = earcut(flat);
-  return ears.length === fan.length || deviation(flat, null, 2, ears) < 1e-9 ? ears : fan;
+  return ears.length === fan.length ? ears : fan;
+}
+
+/** Corners in a straight line have no ear, but neighbouring faces need them. Each splits the triangle on its edge. */
+function restoreCorners(triangles: number[], count: number): number[] {
+  const used = new Set(triangles);
+  for (let side = 0; side < triangles.length; side++) {
+    const [a, b] = [triangles[side], triangles[nextEdge(side)]];
+    const corner = (a + 1) % count;
+    let next = corner;
+    while (!used.has(next)) next = (next + 1) % count;
+    if (next !== b || corner === b) continue;
+    triangles.push(corner, b, triangles[previousEdge(side)]);
+    triangles[nextEdge(side)] = corner;
+    used.add(corner);
+  }
+  return triangles;
 }

@@ -12,16 +12,17 @@ import { batched, type Chunks } from './source.js';
  */
 export function readGeoJson(input: Uint8Array | string, options: ReadOptions = {}): Layer {
   const json = parseJson(decodeText(input, options), options) as Json;
-  if (Array.isArray(json)) return readJsonLayer(bareList(json, options), options);
-  const isGraph = json?.type === undefined && Array.isArray(json?.points);
-  return readJsonLayer(
-    isGraph ? graph(json.points as unknown[], json.edges, options) : json,
-    options,
-  );
+  if (Array.isArray(json) && (json[0] as Json)?.type)
+    return readJsonLayer({ type: 'FeatureCollection', features: json }, options);
+  const bare = Array.isArray(json)
+    ? bareList(json, options)
+    : json?.type === undefined &&
+      Array.isArray(json?.points) &&
+      graph(json.points, json.edges, options);
+  return bare ? { ...readJsonLayer(bare, options), bare: true } : readJsonLayer(json, options);
 }
 
 function bareList(coordinates: unknown[], { expect }: ReadOptions): Json {
-  if ((coordinates[0] as Json)?.type) return { type: 'FeatureCollection', features: coordinates };
   let depth = 0;
   for (let item = coordinates[0]; Array.isArray(item); item = item[0]) depth++;
   if (depth > 1) return { type: depth === 2 ? 'Polygon' : 'MultiPolygon', coordinates };

@@ -25,11 +25,19 @@ export function readJsonLayer(json: Json, options: ReadOptions): Layer {
   const items = isCollection ? json.features : [json];
   if (!Array.isArray(items))
     throw fileError(options, 'the FeatureCollection has no list of features.');
-  const features = items.map((item: Json, index) =>
-    readFeature(item, (fault) => {
+  const features = items.map((item: Json, index) => {
+    const refuse: Refuse = (fault) => {
       throw fileError(options, `${isCollection ? `feature ${index}: ` : ''}${fault}.`, index);
-    }),
-  );
+    };
+    try {
+      return readFeature(item, refuse);
+    } catch (error) {
+      if (!isCollection || !options.onBadFeature) throw error;
+      options.onBadFeature(index, error as GeometryError);
+      const properties = isTooDeep(item?.properties, MAX_NESTING) ? {} : item?.properties;
+      return readFeature({ type: 'Feature', id: item?.id, properties }, refuse);
+    }
+  });
   const { name, code } = ((json?.crs as Json)?.properties ?? {}) as Record<string, unknown>;
   const crs = typeof name === 'string' ? name : Number.isInteger(code) ? `EPSG:${code}` : undefined;
   return crs ? { features, crs } : { features };

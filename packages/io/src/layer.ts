@@ -1,4 +1,4 @@
-import { type Polygon, type Position, type RunOptions } from '@x/core';
+import type { GeometryError, Polygon, Position, RunOptions } from '@x/core';
 
 /** A GeoJSON geometry. Readers check its nesting and its numbers. */
 export type Geometry =
@@ -21,6 +21,8 @@ export interface Layer {
   features: Feature[];
   /** The coordinate system, where the file names one: a name such as `EPSG:32617`, or WKT. */
   crs?: string;
+  /** Set for bare JSON lists, which unlike GeoJSON do not imply longitude and latitude. */
+  bare?: true;
 }
 
 /** The `crs` of longitude and latitude on WGS 84. */
@@ -48,6 +50,8 @@ export interface ReadOptions extends Pick<RunOptions, 'onWarning'> {
    * `either`, it is a ring if it ends where it starts.
    */
   expect?: 'polygons' | 'points' | 'either';
+  /** With this, a malformed feature of GeoJSON or TopoJSON gets a null geometry, and reading goes on. */
+  onBadFeature?: (index: number, error: GeometryError) => void;
 }
 
 /** All the polygons of a geometry. */
