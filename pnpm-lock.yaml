@@ -130,6 +130,9 @@ importers:
       '@x/core':
         specifier: workspace:^
         version: link:../core
+      '@x/delaunay3d':
+        specifier: workspace:^
+        version: link:../delaunay3d
       '@x/density':
         specifier: workspace:^
         version: link:../density
@@ -180,6 +183,9 @@ importers:
         specifier: workspace:^
         version: link:../predicates
     devDependencies:
+      '@x/io':
+        specifier: workspace:^
+        version: link:../io
       '@x/testkit':
         specifier: workspace:^
         version: link:../../testkit

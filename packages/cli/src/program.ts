@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addConvertCommand } from './commands/convert.js';
 import { addInfoCommand } from './commands/info.js';
 import { addSplitCommand } from './commands/split.js';
+import { addTetrahedralizeCommand } from './commands/tetrahedralize.js';
 import { addVoronoiCommand } from './commands/voronoi.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
@@ -14,6 +15,7 @@ export function createProgram(): Command {
     .version(version);
   addSplitCommand(program);
   addVoronoiCommand(program);
+  addTetrahedralizeCommand(program);
   addConvertCommand(program);
   addInfoCommand(program);
   return program;
