@@ -11,7 +11,7 @@ export type { HalfEdges } from './half-edges.js';
 export { heightAlong, heightIn, heightOf } from './heights.js';
 export { flipRound, splitEdge, splitTriangle } from './insert-vertex.js';
 export type { State } from './state.js';
-export { findEdge, sideOf, walk } from './walk.js';
+export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
 
 /** The insides of a triangulation. */
 export function stateOf(triangulation: Triangulation): State {

@@ -396,7 +396,7 @@ export class Triangulation {
     return stored.z ? { ...mesh, z: stored.z.slice(0, stored.vertexCount) } : { ...mesh };
   }
 
-  /** Everything as plain data, for `Triangulation.load` or a file. `saveZones` in `@x/zones` adds zones. */
+  /** Everything as plain data, for `Triangulation.load` or a file. `Zone.save` in `@x/zones` adds zones. */
   save(): SavedMesh {
     return save(this.state);
   }

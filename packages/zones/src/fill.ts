@@ -8,15 +8,24 @@ import type { OutlineMesh, RingSource } from './outline-mesh.js';
  */
 export type FillRule = 'union' | 'evenodd' | 'nonzero';
 
-/** How often each ring winds round a point that moves across them, and what the fill rules make of it. */
-class Windings {
+/** Follows a point that moves across rings. `change` is 1 when it enters a ring's left side, -1 when it leaves. */
+export interface Gauge {
+  cross(ring: number, change: number): void;
+  isInside(): boolean;
+}
+
+/** How often each ring winds round the point, and what a fill rule makes of it. */
+export class Windings implements Gauge {
   private readonly ofRing: Int32Array;
   /** For each polygon: 1 within its outline, and 2 less for each of its holes that covers the point. */
   private readonly ofPolygon: Int32Array;
   private polygonsCovering = 0;
   private total = 0;
 
-  constructor(private readonly rings: RingSource[]) {
+  constructor(
+    private readonly rings: RingSource[],
+    private readonly rule: FillRule,
+  ) {
     this.ofRing = new Int32Array(rings.length);
     this.ofPolygon = new Int32Array((rings.at(-1)?.polygon ?? 0) + 1);
   }
@@ -32,7 +41,8 @@ class Windings {
     if (this.ofPolygon[polygon] === 1) this.polygonsCovering++;
   }
 
-  isInside(rule: FillRule): boolean {
+  isInside(): boolean {
+    const { rule } = this;
     if (rule === 'union') return this.polygonsCovering > 0;
     return (rule === 'evenodd' ? this.total % 2 : this.total) !== 0;
   }
@@ -40,18 +50,17 @@ class Windings {
 
 /**
  * Marks the triangles that the rings enclose with 1. One depth-first search from outside carries the
- * windings along, and undoes each crossing on its way back.
+ * gauge along, and undoes each crossing on its way back.
  */
-export function fill({ mesh, rings, starts, passes }: OutlineMesh, rule: FillRule): Uint8Array {
+export function fill({ mesh, starts, passes }: OutlineMesh, gauge: Gauge): Uint8Array {
   const { halfedges } = mesh;
   const inside = new Uint8Array(halfedges.length / 3);
   if (inside.length === 0) return inside;
   const seen = new Uint8Array(inside.length);
-  const windings = new Windings(rings);
   const cross = (edge: number, direction: number): void => {
     for (let i = starts[edge]; i < starts[edge + 1]; i++) {
-      if (passes[i] >= 0) windings.cross(passes[i], direction);
-      else windings.cross(~passes[i], -direction);
+      if (passes[i] >= 0) gauge.cross(passes[i], direction);
+      else gauge.cross(~passes[i], -direction);
     }
   };
 
@@ -66,7 +75,7 @@ export function fill({ mesh, rings, starts, passes }: OutlineMesh, rule: FillRul
     if (seen[triangle]) continue;
     seen[triangle] = 1;
     cross(edge, 1);
-    inside[triangle] = windings.isInside(rule) ? 1 : 0;
+    inside[triangle] = gauge.isInside() ? 1 : 0;
     steps.push(~edge);
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
       if (halfedges[side] >= 0) steps.push(halfedges[side]);

@@ -1,4 +1,16 @@
 export { GeometryError } from '@x/core';
+export type { ZoneKind } from '@x/core';
+export type { MeshInput, ZoneExport } from './exchange.js';
 export type { FillRule } from './fill.js';
+export type { ZoneEvents } from './listeners.js';
+export type { ZoneStatistics } from './measures.js';
+export type { OffsetOptions } from './offset.js';
+export type { Effort, OptimizeOptions } from './optimize.js';
+export type { BorderEdge, Component } from './outlines.js';
+export type { PeelCandidate, PeelOptions } from './peel.js';
+export type { BoundaryHit } from './queries.js';
+export type { RefineOptions } from './refine-goal.js';
+export type { RefineReport } from './refine.js';
+export type { SmoothOptions } from './smooth.js';
 export { Zone } from './zone.js';
 export type { ZoneOptions } from './zone.js';

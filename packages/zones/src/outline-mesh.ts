@@ -24,6 +24,7 @@ export interface RingSource {
  * half-edge's way, `~index` if against it.
  */
 export interface OutlineMesh {
+  triangulation: Triangulation;
   mesh: Mesh;
   rings: RingSource[];
   starts: Int32Array;
@@ -93,7 +94,7 @@ export function outlineMesh(
     if (2 * vertex >= all.length || turn(a, b, point) !== 0) crossings.add(vertex);
   });
   for (let edge = 0; edge < mesh.triangles.length; edge++) starts[edge + 1] += starts[edge];
-  return { mesh, rings, starts, passes: new Int32Array(passes), crossings };
+  return { triangulation, mesh, rings, starts, passes: new Int32Array(passes), crossings };
 }
 
 /** A ring as messages name it: `outline of polygon 2`. */

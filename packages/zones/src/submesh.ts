@@ -1,10 +1,12 @@
-import { nextEdge, triangleOf, type Mesh } from '@x/core';
+import { triangleOf, type Mesh } from '@x/core';
+import { exportCoords, type HalfEdges } from '@x/triangulation/internal';
 
 /**
- * The chosen triangles of a mesh, with its vertex ids and coordinates. Its constraints are the edges
- * of its border, with the inside on their left.
+ * The chosen triangles of a mesh, with all its vertex ids. Its constraints are the edges of its border,
+ * with the inside on their left, and then the constrained edges within.
  */
-export function submesh(mesh: Mesh, chosen: Uint8Array): Mesh {
+export function submesh(mesh: HalfEdges, chosen: Uint8Array): Mesh {
+  const { origins, twins, idOf, realEdgeCount, marks } = mesh;
   const renumbered = new Int32Array(chosen.length);
   let count = 0;
   for (let triangle = 0; triangle < chosen.length; triangle++) {
@@ -13,13 +15,21 @@ export function submesh(mesh: Mesh, chosen: Uint8Array): Mesh {
   const triangles = new Uint32Array(3 * count);
   const halfedges = new Int32Array(3 * count);
   const border: number[] = [];
-  for (let edge = 0, kept = 0; edge < mesh.triangles.length; edge++) {
+  const inner: number[] = [];
+  for (let edge = 0, kept = 0; edge < realEdgeCount; edge++) {
     if (!chosen[triangleOf(edge)]) continue;
-    const twin = mesh.halfedges[edge];
-    const across = twin < 0 ? -1 : renumbered[triangleOf(twin)];
-    if (across < 0) border.push(mesh.triangles[edge], mesh.triangles[nextEdge(edge)]);
-    triangles[kept] = mesh.triangles[edge];
+    const twin = twins[edge];
+    const across = twin < realEdgeCount ? renumbered[triangleOf(twin)] : -1;
+    if (across < 0 || (marks.length > 0 && marks[edge] > 0))
+      (across < 0 ? border : inner).push(idOf[origins[edge]], idOf[origins[twin]]);
+    triangles[kept] = idOf[origins[edge]];
     halfedges[kept++] = across < 0 ? -1 : 3 * across + (twin % 3);
   }
-  return { coords: mesh.coords, triangles, halfedges, constraints: new Uint32Array(border) };
+  return {
+    coords: exportCoords(mesh),
+    ...(mesh.z && { z: mesh.z.slice(0, mesh.vertexCount) }),
+    triangles,
+    halfedges,
+    constraints: new Uint32Array(border.concat(inner)),
+  };
 }

@@ -6,8 +6,16 @@ import { assemblePolygon } from '@x/predicates';
  * edges. Each ring starts at its lowest vertex id, and they come in the order of those ids.
  */
 export function tracePolygons(mesh: Mesh): Polygon[] {
-  const { triangles, halfedges } = mesh;
-  const components = labelComponents(halfedges);
+  return Array.from(traceWalks(mesh, labelComponents(mesh.halfedges)).values(), (walks) =>
+    assemblePolygon(walks, (id) => positionOf(mesh.coords, id)),
+  );
+}
+
+/** The closed walks of vertex ids round the border of each component. */
+export function traceWalks(
+  { triangles, halfedges }: Mesh,
+  components: Int32Array,
+): Map<number, number[][]> {
   const walksOf = new Map<number, number[][]>();
   const traced = new Uint8Array(halfedges.length);
   const border: number[] = [];
@@ -22,9 +30,7 @@ export function tracePolygons(mesh: Mesh): Polygon[] {
     }
     append(walksOf, components[triangleOf(start)], walk);
   }
-  return Array.from(walksOf.values(), (walks) =>
-    assemblePolygon(walks, (id) => positionOf(mesh.coords, id)),
-  );
+  return walksOf;
 }
 
 /** For each triangle, a number that it shares with all those it is joined to by edges. */

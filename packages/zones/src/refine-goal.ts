@@ -1,0 +1,112 @@
+import {
+  formatPosition,
+  formatValue,
+  GeometryError,
+  readNumber,
+  type Position,
+  type RunOptions,
+} from '@x/core';
+import type { HalfEdges } from '@x/triangulation/internal';
+
+/** Options of `refine`. Angles, areas and lengths are taken in the plane. */
+export interface RefineOptions extends RunOptions {
+  /** The least angle of a triangle in degrees, from 0 to 30. The default is 20. */
+  minAngle?: number;
+  /** The largest area of a triangle. */
+  maxArea?: number;
+  /** The longest edge. */
+  maxEdge?: number;
+  /** The longest edge of a triangle whose centroid is at a point. */
+  size?: (point: Position) => number;
+  /** The most vertices to add. The default is 2,000,000. */
+  maxVertices?: number;
+}
+
+export const GOOD = 0;
+export const LARGE = 1;
+export const THIN = 2;
+
+/** What the triangles of a refined mesh should be like. */
+export class Goal {
+  /** In radians. */
+  readonly minAngle: number;
+  readonly maxVertices: number;
+  /** Of the triangle last judged, the shortest side, from 0 to 2, and the squares of that and of the longest. */
+  shortestSide = 0;
+  shortest = 0.5;
+  longest = 0.5;
+  private readonly sineSquared: number;
+  private readonly maxArea: number;
+  private readonly maxEdge: number;
+  private readonly size: RefineOptions['size'];
+
+  constructor(options: RefineOptions) {
+    const {
+      minAngle = 20,
+      maxArea = Infinity,
+      maxEdge = Infinity,
+      maxVertices = 2e6,
+      size,
+    } = options;
+    const isPositive = (value: number): boolean => value > 0;
+    const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+    readNumber(
+      minAngle,
+      (value) => value >= 0 && value <= 30,
+      'refine: minAngle',
+      'an angle from 0° to 30°',
+    );
+    this.minAngle = (minAngle * Math.PI) / 180;
+    this.sineSquared = Math.sin(this.minAngle) ** 2;
+    this.maxArea = readNumber(maxArea, isPositive, 'refine: maxArea', 'a number above 0');
+    this.maxEdge = readNumber(maxEdge, isPositive, 'refine: maxEdge', 'a number above 0');
+    this.maxVertices = readNumber(
+      maxVertices,
+      isCount,
+      'refine: maxVertices',
+      'a whole number from 0 up',
+    );
+    this.size = size;
+    if (size !== undefined && typeof size !== 'function') {
+      throw new GeometryError(
+        'invalid-option',
+        `refine: size is ${formatValue(size)}. Give a function, or use maxEdge.`,
+      );
+    }
+  }
+
+  /** GOOD, LARGE or THIN, for the real triangle whose first half-edge is given. */
+  judge({ xy, origins }: HalfEdges, first: number): number {
+    const a = 2 * origins[first],
+      b = 2 * origins[first + 1],
+      c = 2 * origins[first + 2];
+    const abx = xy[b] - xy[a],
+      aby = xy[b + 1] - xy[a + 1];
+    const bcx = xy[c] - xy[b],
+      bcy = xy[c + 1] - xy[b + 1];
+    const cax = xy[a] - xy[c],
+      cay = xy[a + 1] - xy[c + 1];
+    const ab = abx * abx + aby * aby,
+      bc = bcx * bcx + bcy * bcy,
+      ca = cax * cax + cay * cay;
+    const shortest = (this.shortest = Math.min(ab, bc, ca));
+    const longest = (this.longest = Math.max(ab, bc, ca));
+    this.shortestSide = shortest === ab ? 0 : shortest === bc ? 1 : 2;
+    const twice = abx * bcy - aby * bcx;
+    if (twice > 2 * this.maxArea || longest > this.maxEdge * this.maxEdge) return LARGE;
+    if (
+      this.size &&
+      longest > this.sizeAt([xy[a] + (abx - cax) / 3, xy[a + 1] + (aby - cay) / 3]) ** 2
+    )
+      return LARGE;
+    // The least angle lies between the two longer sides.
+    return twice * twice * shortest < this.sineSquared * ab * bc * ca ? THIN : GOOD;
+  }
+
+  private sizeAt(position: Position): number {
+    const size = this.size!(position);
+    if (typeof size === 'number' && size > 0) return size;
+    const message = `refine: size gave ${formatValue(size)} at ${formatPosition(position)}. It must give a number above 0.`;
+    throw new GeometryError('invalid-option', message, { position });
+  }
+}

@@ -1,0 +1,183 @@
+import {
+  checkpoint,
+  distance,
+  flushTiny,
+  MIN_COORDINATE,
+  nextEdge,
+  previousEdge,
+  ulp,
+  type RunOptions,
+} from '@x/core';
+import { hilbertOrder } from '@x/predicates';
+import { heightIn, NONE, restoreDelaunay, walk, type HalfEdges } from '@x/triangulation/internal';
+import { chosenIn } from './masks.js';
+import { Goal, GOOD, LARGE, type RefineOptions } from './refine-goal.js';
+import type { Selection } from './selection.js';
+import { SharpCorners } from './sharp-corners.js';
+import { ADDED, SteinerPoints } from './steiner-points.js';
+import { TriangleQueue } from './triangle-queue.js';
+
+/** What `refine` did. */
+export interface RefineReport {
+  /** How many vertices it added. */
+  added: number;
+  /** The triangles that still miss the goal. */
+  unimproved: Uint32Array;
+  /** Whether it stopped at `maxVertices`. */
+  exhausted: boolean;
+}
+
+const BATCH = 1 << 13;
+
+/** Delaunay refinement of a selection, which becomes bounded. New vertices take their heights from the old surface. */
+export function refine(selection: Selection, options: RefineOptions): RefineReport {
+  const goal = new Goal(options);
+  const { state } = selection;
+  const countBefore = state.mesh.vertexCount;
+  const exhausted = selection.rework('refine', (mask, before) => {
+    const { mesh } = state;
+    if (mesh.relaxed) restoreDelaunay(mesh, { has: (triangle) => mask[triangle] === 1 });
+    const isDone = new Refiner(mesh, mask, goal).run(options);
+    if (mesh.z) sampleHeights(mesh, before);
+    checkpoint(options, 'done', 1);
+    return !isDone;
+  });
+  const { mesh } = state;
+  const unimproved = chosenIn(selection.mask).filter(
+    (triangle) => goal.judge(mesh, 3 * triangle) !== GOOD,
+  );
+  if (unimproved.length > 0) {
+    const [count, index] = [unimproved.length, unimproved[0]];
+    const cause = exhausted
+      ? `Refinement stopped at its budget of ${goal.maxVertices} new vertices`
+      : 'Sharp corners, or features too small for doubles, set a limit to refinement';
+    const message = `${cause}: ${count} of the triangles ${count === 1 ? 'misses' : 'miss'} the goal.`;
+    const code = exhausted ? 'vertex-budget' : 'unimproved-triangles';
+    options.onWarning?.({
+      code,
+      message,
+      count,
+      index,
+      position: mesh.position(mesh.origins[3 * index]),
+    });
+  }
+  return { added: mesh.vertexCount - countBefore, unimproved, exhausted };
+}
+
+/**
+ * Each bad triangle gets a new vertex in its circle, unless that comes too near a constrained edge, which
+ * is then split instead (Ruppert, Chew). Large triangles go first, so that the mesh grows finer evenly,
+ * and then the thin ones, smallest first.
+ */
+class Refiner {
+  private readonly queue = new TriangleQueue();
+  private readonly points: SteinerPoints;
+  private readonly corners: SharpCorners;
+  /** Edges shorter than this are too near to rounding error to be worked on. */
+  private readonly finest: number;
+  /** How far from an edge of length 1 a point sees it under a little more than the least angle. */
+  private readonly offCentre: number;
+
+  constructor(
+    private readonly mesh: HalfEdges,
+    mask: Uint8Array,
+    private readonly goal: Goal,
+  ) {
+    this.points = new SteinerPoints(mesh, mask);
+    this.corners = new SharpCorners(mesh, mask, goal.minAngle);
+    this.offCentre = 0.475 / Math.tan(goal.minAngle / 2);
+    const triangles = chosenIn(mask);
+    let extent = 0;
+    for (const triangle of triangles) {
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        const at = 2 * mesh.origins[edge];
+        extent = Math.max(extent, Math.abs(mesh.xy[at]), Math.abs(mesh.xy[at + 1]));
+      }
+    }
+    this.finest = Math.max(64 * ulp(extent), 64 * MIN_COORDINATE);
+    for (const triangle of triangles) this.consider(3 * triangle);
+  }
+
+  /** Returns false if the budget ran out. */
+  run(options: RunOptions): boolean {
+    const { mesh, queue, points } = this;
+    const limit = mesh.vertexCount + this.goal.maxVertices;
+    for (let step = 0, done = 0; ; step++) {
+      if (step % BATCH === 0) {
+        done = Math.max(done, step / (step + queue.size + 1));
+        checkpoint(options, 'refining', done);
+      }
+      const first = queue.pop(mesh.origins);
+      if (first < 0) return true;
+      if (mesh.vertexCount >= limit) return false;
+      if (!this.improve(first)) continue;
+      for (let i = 0; i < points.madeCount; i++) this.consider(points.made[i]);
+    }
+  }
+
+  private consider(first: number): void {
+    const { goal, mesh, finest } = this;
+    const verdict = goal.judge(mesh, first);
+    if (verdict === GOOD || (verdict === LARGE ? goal.longest : goal.shortest) < finest * finest)
+      return;
+    if (verdict === LARGE) return this.queue.push(0, first, mesh.origins);
+    if (this.corners.excuses(first + goal.shortestSide)) return;
+    this.queue.push(
+      1 + Math.floor(Math.log2(goal.shortest / (finest * finest))),
+      first,
+      mesh.origins,
+    );
+  }
+
+  /** Adds a vertex for a bad triangle, and returns whether it could. */
+  private improve(first: number): boolean {
+    const { mesh, goal, points } = this;
+    const { xy, origins } = mesh;
+    const verdict = goal.judge(mesh, first);
+    const edge = first + goal.shortestSide;
+    const a = 2 * origins[edge],
+      b = 2 * origins[nextEdge(edge)],
+      c = 2 * origins[previousEdge(edge)];
+    const bx = xy[b] - xy[a],
+      by = xy[b + 1] - xy[a + 1];
+    const cx = xy[c] - xy[a],
+      cy = xy[c + 1] - xy[a + 1];
+    // The circumcentre lies this many lengths of the shortest side in front of that side's middle. For a
+    // thin triangle a nearer point does as well, and needs fewer to follow it (Üngör).
+    const centre = (cx * (cx - bx) + cy * (cy - by)) / (2 * Math.abs(bx * cy - by * cx));
+    const reach = Math.min(
+      centre,
+      verdict === LARGE ? Infinity : this.offCentre,
+      Math.sqrt(goal.longest / goal.shortest),
+    );
+    const x = flushTiny(xy[a] + (bx / 2 - reach * by));
+    const y = flushTiny(xy[a + 1] + (by / 2 + reach * bx));
+    const outcome = points.addWithin(first, x, y);
+    if (outcome === ADDED || outcome === NONE) return outcome === ADDED;
+
+    const [from, to] = [origins[outcome], mesh.target(outcome)];
+    const length = distance(mesh.position(from), mesh.position(to));
+    if (
+      length < this.finest ||
+      !points.split(outcome, this.corners.splitFraction(from, to, length))
+    )
+      return false;
+    // The triangle may have outlived the split.
+    if (points.inside[first / 3] && !points.made.slice(0, points.madeCount).includes(first))
+      this.consider(first);
+    return true;
+  }
+}
+
+/** Gives the new vertices that have no height yet that of the mesh as it was. */
+function sampleHeights(mesh: HalfEdges, before: HalfEdges): void {
+  const z = mesh.z!;
+  let near = 0;
+  for (const i of hilbertOrder(mesh.xy.subarray(2 * before.vertexCount, 2 * mesh.vertexCount))) {
+    const vertex = before.vertexCount + i;
+    if (!Number.isNaN(z[vertex])) continue;
+    const [x, y] = mesh.position(vertex);
+    near = walk(before, near, x, y);
+    z[vertex] = heightIn(before, near, x, y);
+  }
+}
