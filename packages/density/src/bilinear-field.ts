@@ -1,12 +1,20 @@
+import { gaussRule, type Surface } from '@x/core/internal';
 import type { CellField, Lattice } from './lattice.js';
 
 // Gauss's three-point rule on [0, 1], exact up to degree five. The integrands here have degree four.
-const NODES = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
-const WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
+const PLANE_RULE = new Float64Array([
+  0.5 - Math.sqrt(0.15),
+  5 / 18,
+  0.5,
+  8 / 18,
+  0.5 + Math.sqrt(0.15),
+  5 / 18,
+]);
 
 /**
  * A density that is bilinear in each cell. `values` runs up each column in turn. With `atNodes` they
- * belong to the cells' corners; otherwise each cell has one value throughout.
+ * belong to the cells' corners; otherwise each cell has one value throughout. On a `surface`, they
+ * are per square metre of it.
  */
 export class BilinearField implements CellField {
   readonly peak: number;
@@ -19,8 +27,9 @@ export class BilinearField implements CellField {
     private readonly lattice: Lattice,
     private readonly values: Float64Array,
     atNodes: boolean,
+    private readonly surface?: Surface,
   ) {
-    this.peak = values.reduce((most, value) => Math.max(most, value), 0);
+    this.peak = values.reduce((most, value) => Math.max(most, value), 0) * lattice.peakOn(surface);
     this.up = atNodes ? 1 : 0;
     this.stride = lattice.rows + this.up;
     this.right = atNodes ? this.stride : 0;
@@ -42,20 +51,23 @@ export class BilinearField implements CellField {
     sign: number,
     terms: Float64Array,
   ): void {
-    const { dx, dy } = this.lattice;
+    const { dx, dy, bounds } = this.lattice;
     const at = column * this.stride + row;
     const length = Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
-    for (let k = 0; k < 3; k++) {
-      const x = ax + NODES[k] * (bx - ax) - column * dx;
-      const y = ay + NODES[k] * (by - ay);
+    const { surface } = this;
+    const rule = surface ? gaussRule(surface, by - ay, 3) : PLANE_RULE;
+    for (let k = 0; k < rule.length; k += 2) {
+      const x = ax + rule[k] * (bx - ax) - column * dx;
+      const y = ay + rule[k] * (by - ay);
+      const share = surface ? rule[k + 1] * surface.element(bounds[1] + y) : rule[k + 1];
       const left = this.side(at, y / dy - row);
       const slope = (this.side(at + this.right, y / dy - row) - left) / dx;
       const mass = x * (left + (slope * x) / 2);
-      const weight = sign * WEIGHTS[k] * (by - ay);
+      const weight = sign * share * (by - ay);
       terms[0] += weight * mass;
       terms[1] += weight * (column * dx * mass + x * x * (left / 2 + (slope * x) / 3));
       terms[2] += weight * y * mass;
-      terms[3] += WEIGHTS[k] * length * (left + slope * x);
+      terms[3] += share * length * (left + slope * x);
     }
   }
 

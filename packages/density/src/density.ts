@@ -14,9 +14,11 @@ import {
   type Region,
   type SmoothMeasure,
 } from '@x/core';
+import { ELLIPSOID, surfaceOf, wrapPolygon, type Geographic, type Surface } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { checkAmounts, checkBounds, checkSize, densityError } from './checks.js';
 import { Lattice } from './lattice.js';
+import { roundTheGlobe } from './round-the-globe.js';
 import {
   gridSource,
   pointSource,
@@ -56,6 +58,12 @@ export interface RasterOptions {
   totals?: boolean;
 }
 
+/** Says how to read a density's coordinates. */
+export interface GroundOptions {
+  /** As for the splitters. Values are then per square metre, and totals are spread evenly on the ground. */
+  geographic?: Geographic;
+}
+
 /** What the kinds of density have in common besides their values. */
 interface Setting {
   region?: Polygon[];
@@ -68,6 +76,8 @@ interface Setting {
  * cost its perimeter, not its area. Regions must be valid. A density never changes.
  */
 export class Density {
+  private readonly grounded = new Map<Surface, Source>();
+
   private constructor(
     private readonly source: Source,
     private readonly setting: Setting = {},
@@ -130,7 +140,7 @@ export class Density {
       throw densityError(caller, `region ${flat} has no area to spread its total over.`, flat);
     if (!areas.some((size) => size > 0))
       throw densityError(caller, 'there is no region with any area.');
-    return new Density(polygonSource(shapes, areas, checked));
+    return new Density(polygonSource(shapes, checked));
   }
 
   /** Mass at points, such as towns or customers. The default weight is 1. */
@@ -188,8 +198,14 @@ export class Density {
   }
 
   /** The mass in a region, or `floor` if that is more. Weighted points on its boundary count. */
-  mass(region?: Region): number {
-    return Math.max(this.floor, this.source.weigh(this.polygonsOf(region, 'mass')).mass);
+  mass(region?: Region, { geographic }: GroundOptions = {}): number {
+    const surface = surfaceOf(geographic, 'mass');
+    const source = this.sourceOn(surface);
+    const polygons =
+      surface === ELLIPSOID && region !== undefined
+        ? readRegion(region, 'mass').map((polygon, p) => wrapPolygon(polygon, `mass: polygon ${p}`))
+        : this.polygonsOf(region, 'mass');
+    return Math.max(this.floor, source.weigh(polygons).mass);
   }
 
   /** The centre of the mass in a region; `null` if there is none. */
@@ -246,8 +262,18 @@ export class Density {
   }
 
   /** What a splitter needs: a measure for use near a point, or a copy of the weighted points. */
-  toMeasure(near: Position): SmoothMeasure | WeightedPoints {
-    return this.source.measure?.(near) ?? structuredClone(this.source.points!);
+  toMeasure(near: Position, { geographic }: GroundOptions = {}): SmoothMeasure | WeightedPoints {
+    const source = this.sourceOn(surfaceOf(geographic, 'toMeasure'));
+    return source.measure?.(near) ?? structuredClone(source.points!);
+  }
+
+  private sourceOn(surface: Surface | undefined): Source {
+    if (!surface) return this.source;
+    if (!this.grounded.has(surface)) {
+      const source = this.source.on(surface);
+      this.grounded.set(surface, surface === ELLIPSOID ? roundTheGlobe(source) : source);
+    }
+    return this.grounded.get(surface)!;
   }
 
   private polygonsOf(region: Region | undefined, caller: string): Polygon[] {

@@ -1,4 +1,5 @@
 import { inBounds, type Bounds, type Position, type SmoothMeasure } from '@x/core';
+import { peakOf, type Surface } from '@x/core/internal';
 
 /**
  * A density within the cells of a lattice. Coordinates are relative to the lattice's lower left corner.
@@ -39,6 +40,11 @@ export class Lattice {
   /** The column of a relative x: -1 left of the box, and `columns` from its right side on. */
   columnOf(x: number): number {
     return Math.max(-1, Math.min(this.columns, Math.floor(x / this.dx)));
+  }
+
+  /** The largest area element of a surface within the box; 1 for the plane. */
+  peakOn(surface: Surface | undefined): number {
+    return surface ? peakOf(surface, this.bounds[1], this.bounds[3]) : 1;
   }
 
   rowOf(y: number): number {

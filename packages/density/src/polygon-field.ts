@@ -1,4 +1,5 @@
 import { boundsOf, signedArea, sumOf, type Polygon, type Position } from '@x/core';
+import { gaussRule, type Surface } from '@x/core/internal';
 import { Lattice, type CellField } from './lattice.js';
 
 /** A polygon's constant density. */
@@ -18,7 +19,11 @@ export class PolygonField implements CellField {
   /** For each cell, five numbers a step: its lower end, its upper end, and its amount. */
   private readonly steps: number[][];
 
-  constructor(patches: Patch[]) {
+  /** On a `surface`, the patches' values are per square metre of it. */
+  constructor(
+    patches: Patch[],
+    private readonly surface?: Surface,
+  ) {
     const bounds = boundsOf(patches.flatMap(({ polygons }) => polygons.flat(2)));
     const [width, height] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
     const cells = Math.min(
@@ -32,7 +37,8 @@ export class PolygonField implements CellField {
       along(height / width),
     ));
     this.steps = Array.from({ length: columns * rows }, () => []);
-    this.peak = patches.reduce((most, { value }) => Math.max(most, value), 0);
+    this.peak =
+      patches.reduce((most, { value }) => Math.max(most, value), 0) * this.lattice.peakOn(surface);
 
     for (const { polygons, value } of patches) {
       for (const polygon of value > 0 ? polygons : []) {
@@ -51,7 +57,7 @@ export class PolygonField implements CellField {
 
   valueAt(column: number, row: number, x: number, y: number): number {
     const terms = new Float64Array(4);
-    this.addLevel(this.steps[column * this.lattice.rows + row], x, x, y, terms);
+    this.addLevel(this.steps[column * this.lattice.rows + row], x, x, y, 1, terms);
     return Math.max(0, terms[3]);
   }
 
@@ -69,7 +75,7 @@ export class PolygonField implements CellField {
     if (ay === by)
       return ax === bx
         ? undefined
-        : this.addLevel(steps, Math.min(ax, bx), Math.max(ax, bx), ay, terms);
+        : this.addLevel(steps, Math.min(ax, bx), Math.max(ax, bx), ay, this.elementAt(ay), terms);
     const slope = (bx - ax) / (by - ay);
     const stretch = Math.sqrt(1 + slope * slope);
     const direction = by > ay ? sign : -sign;
@@ -92,11 +98,28 @@ export class PolygonField implements CellField {
       const middle0 = ax + (y0 - ay) * slope - gap0 / 2,
         middle1 = ax + (y1 - ay) * slope - gap1 / 2;
       const weight = direction * steps[i + 4] * (y1 - y0);
+      if (this.surface) {
+        const rule = gaussRule(this.surface, y1 - y0, 1);
+        for (let k = 0; k < rule.length; k += 2) {
+          const y = y0 + rule[k] * (y1 - y0);
+          const share = rule[k + 1] * this.elementAt(y);
+          const mass = weight * share * (gap0 + rule[k] * (gap1 - gap0));
+          terms[0] += mass;
+          terms[1] += mass * (middle0 + rule[k] * (middle1 - middle0));
+          terms[2] += mass * y;
+          terms[3] += share * steps[i + 4] * (y1 - y0) * stretch;
+        }
+        continue;
+      }
       terms[0] += (weight * (gap0 + gap1)) / 2;
       terms[1] += (weight * (gap0 * (2 * middle0 + middle1) + gap1 * (middle0 + 2 * middle1))) / 6;
       terms[2] += (weight * (gap0 * (2 * y0 + y1) + gap1 * (y0 + 2 * y1))) / 6;
       terms[3] += steps[i + 4] * (y1 - y0) * stretch;
     }
+  }
+
+  private elementAt(y: number): number {
+    return this.surface ? this.surface.element(this.lattice.bounds[1] + y) : 1;
   }
 
   /** Adds the line integral of a level segment; for a single point, the density there. */
@@ -105,13 +128,15 @@ export class PolygonField implements CellField {
     left: number,
     right: number,
     y: number,
+    element: number,
     terms: Float64Array,
   ): void {
     for (let i = 0; i < steps.length; i += 5) {
       if (y < steps[i + 1] || y >= steps[i + 3]) continue;
       const x =
         steps[i] + ((y - steps[i + 1]) * (steps[i + 2] - steps[i])) / (steps[i + 3] - steps[i + 1]);
-      if (x <= right) terms[3] += steps[i + 4] * (left === right ? 1 : right - Math.max(left, x));
+      if (x <= right)
+        terms[3] += element * steps[i + 4] * (left === right ? 1 : right - Math.max(left, x));
     }
   }
 

@@ -1,8 +1,10 @@
 import {
+  area,
   areaMeasure,
   boundsOf,
   boundsOfCoords,
   inBounds,
+  massOf,
   positionOf,
   samePosition,
   signedArea,
@@ -12,6 +14,7 @@ import {
   type Position,
   type SmoothMeasure,
 } from '@x/core';
+import { ELLIPSOID, meanOver, surfaceMeasure, wrapPolygon, type Surface } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { BilinearField } from './bilinear-field.js';
 import { Lattice, LatticeMeasure } from './lattice.js';
@@ -41,11 +44,14 @@ export interface Source {
   /** For use near a point. Weighted points have `points` instead. */
   measure?: (near: Position) => SmoothMeasure;
   points?: WeightedPoints;
+  /** The same data, with its values per square metre of a surface, and its totals spread evenly on that. */
+  on(surface: Surface): Source;
 }
 
-export function uniformSource(values: Float64Array): Source {
+export function uniformSource(values: Float64Array, surface?: Surface): Source {
   const [value] = values;
   const measure = (near: Position): SmoothMeasure => {
+    if (surface) return surfaceMeasure(surface, near, value);
     const plain = areaMeasure(near);
     return value === 1
       ? plain
@@ -61,53 +67,91 @@ export function uniformSource(values: Float64Array): Source {
   };
   const weigh = (polygons: Polygon[]): Weighed =>
     weighBy(measure(polygons.flat(2)[0] ?? [0, 0]), polygons);
-  return { bounds: null, values, withValues: uniformSource, valueAt: () => value, measure, weigh };
+  return {
+    bounds: null,
+    values,
+    withValues: uniformSource,
+    valueAt: () => value,
+    measure,
+    weigh,
+    on: (ground) => uniformSource(values, ground),
+  };
 }
 
 function latticeSource(
   measure: LatticeMeasure,
   values: Float64Array,
-  withValues: Source['withValues'],
+  remake: (values: Float64Array, surface?: Surface) => Source,
 ): Source {
   return {
     bounds: measure.lattice.bounds,
     values,
-    withValues,
+    withValues: remake,
+    on: (surface) => remake(values, surface),
     valueAt: (point) => measure.valueAt(point),
     measure: () => measure,
     weigh: (polygons) => weighBy(measure, polygons),
   };
 }
 
-export function gridSource(bounds: Bounds, nx: number, ny: number, values: Float64Array): Source {
+export function gridSource(
+  bounds: Bounds,
+  nx: number,
+  ny: number,
+  values: Float64Array,
+  surface?: Surface,
+): Source {
   const lattice = new Lattice(bounds, nx - 1, ny - 1);
   return latticeSource(
-    new LatticeMeasure(lattice, new BilinearField(lattice, values, true)),
+    new LatticeMeasure(lattice, new BilinearField(lattice, values, true, surface)),
     values,
-    (others) => gridSource(bounds, nx, ny, others),
+    (others, ground) => gridSource(bounds, nx, ny, others, ground),
   );
 }
 
 /** `values` are in rows from the top. With `totals`, each is its cell's mass. */
-export function rasterSource(lattice: Lattice, totals: boolean, values: Float64Array): Source {
-  const { columns, rows, dx, dy } = lattice;
+export function rasterSource(
+  lattice: Lattice,
+  totals: boolean,
+  values: Float64Array,
+  surface?: Surface,
+): Source {
+  const { columns, rows, dx, dy, bounds } = lattice;
+  const sizes = Array.from({ length: rows }, (_, row) => {
+    const y = bounds[1] + row * dy;
+    return dx * dy * (surface ? meanOver(surface, y, y + dy, surface.element) : 1) || Infinity;
+  });
   const upColumns = values.map(
     (_, at) =>
-      values[(rows - 1 - (at % rows)) * columns + Math.floor(at / rows)] / (totals ? dx * dy : 1),
+      values[(rows - 1 - (at % rows)) * columns + Math.floor(at / rows)] /
+      (totals ? sizes[at % rows] : 1),
   );
   return latticeSource(
-    new LatticeMeasure(lattice, new BilinearField(lattice, upColumns, false)),
+    new LatticeMeasure(lattice, new BilinearField(lattice, upColumns, false, surface)),
     values,
-    (others) => rasterSource(lattice, totals, others),
+    (others, ground) => rasterSource(lattice, totals, others, ground),
   );
 }
 
-export function polygonSource(shapes: Polygon[][], areas: number[], totals: Float64Array): Source {
-  const field = new PolygonField(
-    shapes.map((polygons, i) => ({ polygons, value: totals[i] > 0 ? totals[i] / areas[i] : 0 })),
-  );
-  return latticeSource(new LatticeMeasure(field.lattice, field), totals, (others) =>
-    polygonSource(shapes, areas, others),
+export function polygonSource(
+  shapes: Polygon[][],
+  totals: Float64Array,
+  surface?: Surface,
+): Source {
+  const patches = shapes.map((given, i) => {
+    const polygons =
+      surface === ELLIPSOID
+        ? given.map((polygon) => wrapPolygon(polygon, `density: region ${i}`))
+        : given;
+    if (totals[i] === 0) return { polygons, value: 0 };
+    const size = surface
+      ? massOf(surfaceMeasure(surface, polygons.flat(2)[0]), polygons)
+      : area(polygons);
+    return { polygons, value: totals[i] / size };
+  });
+  const field = new PolygonField(patches, surface);
+  return latticeSource(new LatticeMeasure(field.lattice, field), totals, (others, ground) =>
+    polygonSource(shapes, others, ground),
   );
 }
 
@@ -118,6 +162,7 @@ export function pointSource(coords: Float64Array, weights: Float64Array): Source
     values: weights,
     points: { coords, weights },
     withValues: (others) => pointSource(coords, others),
+    on: () => pointSource(coords, weights),
     valueAt: (point) => sumOf(weights.keys(), (i) => (samePosition(at(i), point) ? weights[i] : 0)),
     weigh(polygons) {
       const boxes = polygons.map((polygon) => boundsOf(polygon.flat()));
@@ -133,7 +178,7 @@ export function pointSource(coords: Float64Array, weights: Float64Array): Source
   };
 }
 
-function weighBy(measure: SmoothMeasure, polygons: Polygon[]): Weighed {
+export function weighBy(measure: SmoothMeasure, polygons: Polygon[]): Weighed {
   const terms = new Float64Array(4);
   const sums = [0, 0, 0];
   let magnitude = 0;

@@ -1,6 +1,5 @@
 import { spacingAt } from '@x/core';
 import { errorOf, fitWeights } from './fit-weights.js';
-import { MOVING_BLEND } from './move-sites.js';
 import type { Settings } from './options.js';
 import type { Plot, Survey } from './survey.js';
 
@@ -10,11 +9,7 @@ const FINEST = 1e-13;
 /** Fades the uniform share out of the density, and makes the masses exact if it can. */
 export function finishWeights(plot: Plot, start: Survey, settings: Settings): Survey {
   let state = start;
-  for (
-    let blend = MOVING_BLEND;
-    plot.density && blend > 1e-12 && errorOf(plot, state, 0) > 1e-7;
-    blend /= 30
-  ) {
+  for (let blend = plot.blend; blend > 1e-12 && errorOf(plot, state, 0) > 1e-7; blend /= 30) {
     state = fitWeights(plot, state, blend, blend / 10, settings);
     if (errorOf(plot, state, blend) > blend) break;
   }

@@ -1,5 +1,5 @@
 import { positionOf, type Polygon } from '@x/core';
-import type { Claim } from '@x/parts/internal';
+import type { Claim, Task } from '@x/parts/internal';
 import { polygonOf } from '@x/voronoi/internal';
 import type { Frame } from './options.js';
 import type { Survey } from './survey.js';
@@ -13,6 +13,7 @@ export class Recorder {
   constructor(
     private readonly listener: (frame: Frame) => void,
     private readonly frame: Pick<Frame, 'centers' | 'weights'>,
+    private readonly task: Task,
   ) {}
 
   setWhole(island: number, part: number, polygon: Polygon): void {
@@ -33,7 +34,12 @@ export class Recorder {
     });
     const cells = this.frame.centers.map((): Polygon[] => []);
     for (const { part, polygon } of [...this.pieces.values()].flat()) cells[part].push(polygon);
-    this.emit({ ...this.frame, cells });
+    const { globe } = this.task;
+    this.emit({
+      weights: this.frame.weights,
+      centers: globe ? this.frame.centers.map(globe.locate) : this.frame.centers,
+      cells: globe ? cells.map((polygons) => polygons.flatMap(globe.sketch)) : cells,
+    });
   }
 
   emit(frame: Omit<Frame, 'iteration'>): void {

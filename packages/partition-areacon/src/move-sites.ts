@@ -4,9 +4,6 @@ import { exactWeight, fitWeights } from './fit-weights.js';
 import type { Settings } from './options.js';
 import { blended, isOccupied, survey, type Plot, type Survey } from './survey.js';
 
-/** The uniform share of the density while the sites move. */
-export const MOVING_BLEND = 0.01;
-
 /** One layout on its way to rest: Lloyd's relaxation, with the weights fitted again after each move. */
 export class Relaxation {
   /** The sites and weights after each move. */
@@ -21,10 +18,10 @@ export class Relaxation {
     public state: Survey,
     private readonly settings: Settings,
   ) {
-    this.blend = plot.density ? MOVING_BLEND : 0;
+    this.blend = plot.blend;
     this.pulls = new Float64Array(plot.claims.length);
     // Far from the solution, a steep density is easier to reach by way of a flatter one.
-    for (const blend of plot.density && !settings.earlier ? [0.3, this.blend] : [this.blend]) {
+    for (const blend of plot.blend > 0 && !settings.earlier ? [0.3, this.blend] : [this.blend]) {
       this.state = fitWeights(plot, this.state, blend, settings.weightTolerance, settings);
     }
     this.trace = [{ sites: this.state.sites, weights: this.state.weights }];

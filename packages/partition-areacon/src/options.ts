@@ -25,7 +25,8 @@ export interface Site {
 
 /** A partition into compact parts, with the power diagram behind it. */
 export interface CompactPartition extends Partition {
-  /** Each part's centre and power weight. For a part on several islands, those of its heaviest piece. */
+  /** Each part's centre and power weight. For a part on several islands, those of its heaviest piece.
+   * In degrees, the weights are square metres on the chart that the parts were laid out on. */
   centers: Position[];
   weights: number[];
   /** The same for every piece. */

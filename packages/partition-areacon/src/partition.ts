@@ -1,6 +1,6 @@
-import { checkpoint, type Region } from '@x/core';
+import { checkpoint, type Position, type Region } from '@x/core';
 import type { Requirements } from '@x/parts';
-import { finish, prepareTask } from '@x/parts/internal';
+import { finish, onChart, prepareTask, type Task } from '@x/parts/internal';
 import { draftIsland } from './draft-island.js';
 import { Recorder } from './history.js';
 import { layOut, sitesOf } from './lay-out.js';
@@ -8,6 +8,7 @@ import {
   readSettings,
   type CompactPartition,
   type PartitionOptions,
+  type Settings,
   type Site,
 } from './options.js';
 
@@ -20,13 +21,18 @@ export function partition(
   requirements: Requirements,
   options: PartitionOptions = {},
 ): CompactPartition {
-  const task = prepareTask(region, requirements, options, 'partition');
-  const settings = readSettings(options, task.goals.length);
+  const request = prepareTask(region, requirements, options, 'partition');
+  const settings = readSettings(options, request.goals.length);
+  return onChart(request, (task) => partitionTask(task, settings, options));
+}
+
+function partitionTask(task: Task, given: Settings, options: PartitionOptions): CompactPartition {
+  const settings = placeSettings(given, task);
   const blank = {
     centers: task.goals.map(() => task.islands[0][0][0]),
     weights: task.goals.map(() => 0),
   };
-  const recorder = options.onIteration && new Recorder(options.onIteration, blank);
+  const recorder = options.onIteration && new Recorder(options.onIteration, blank, task);
 
   checkpoint(options, 'sharing out islands', 0);
   const layout = layOut(task, settings, recorder);
@@ -36,12 +42,12 @@ export function partition(
   );
   const { parts, graph } = finish(task, drafts, true);
 
-  const sites = sitesOf(task, layout, settings);
+  const sites = sitesOf(task, layout, settings).map((site) => moveSite(site, task.globe?.locate));
   const heaviest: Site[] = [];
   for (const site of sites)
     if (!(heaviest[site.part]?.mass >= site.mass)) heaviest[site.part] = site;
   const [centers, weights] = [
-    heaviest.map(({ center }) => center),
+    heaviest.map(({ center }, part) => (settings.fixed.has(part) ? given.centers![part] : center)),
     heaviest.map(({ weight }) => weight),
   ];
   recorder?.emit({ centers, weights, cells: parts.map(({ polygons }) => polygons) });
@@ -54,4 +60,18 @@ export function partition(
     iterations: layout.moves,
     mended: drafts.some(({ mended }) => mended),
   };
+}
+
+/** The settings with their positions on the task's chart, if it has one. */
+function placeSettings(settings: Settings, { globe }: Task): Settings {
+  if (!globe) return settings;
+  return {
+    ...settings,
+    centers: settings.centers?.map(globe.place),
+    earlier: settings.earlier?.map((site) => moveSite(site, globe.place)),
+  };
+}
+
+function moveSite(site: Site, move: ((point: Position) => Position) | undefined): Site {
+  return move ? { ...site, island: move(site.island), center: move(site.center) } : site;
 }

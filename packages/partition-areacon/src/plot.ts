@@ -10,11 +10,17 @@ const DETAILED = 1500;
 /** That outline keeps within this fraction of a part's width of the true one. */
 const COARSENESS = 0.015;
 
-export function plotOf({ measure, options }: Task, polygon: Polygon, claims: Claim[]): Plot {
+const MOVING_BLEND = 0.01;
+
+export function plotOf(
+  { measure, options, surface, globe, tally }: Task,
+  polygon: Polygon,
+  claims: Claim[],
+): Plot {
   const size = area([polygon]);
   const [mass, total] = [massOf(measure, [polygon]), sumOf(claims, (claim) => claim.mass)];
   // An island without mass is shared by area.
-  const density = options.density && total > 0 && mass > 0 ? measure : undefined;
+  const density = (options.density ?? surface) && total > 0 && mass > 0 ? measure : undefined;
   const meanDensity = density ? mass / size : 1;
   const scaled = claims.map((claim) => ({
     ...claim,
@@ -24,7 +30,9 @@ export function plotOf({ measure, options }: Task, polygon: Polygon, claims: Cla
     clip: new Clip(polygon, {}, 'partition'),
     claims: scaled,
     density,
+    blend: density && options.density ? MOVING_BLEND : 0,
     origin: measure.origin,
+    centerOf: density && !tally ? globe?.centerOf : undefined,
     meanDensity,
   };
 }

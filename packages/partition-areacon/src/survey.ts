@@ -10,7 +10,11 @@ export interface Plot {
   claims: Claim[];
   /** `undefined` for plain area. */
   density: SmoothMeasure | undefined;
+  /** The uniform share of the density while the sites move. It is 0 where the density has no gaps to bridge. */
+  blend: number;
   origin: Position;
+  /** For a density whose moments are not in the plot's coordinates: the centre that their means stand for, if any. */
+  centerOf?: (meanX: number, meanY: number) => Position | undefined;
   /** The island's mass for each unit of its area. */
   meanDensity: number;
 }
@@ -58,7 +62,21 @@ export function survey(
   const sums = new Float64Array(6 * weights.length);
   for (let i = 0; i < fragmentSums.length; i++)
     sums[6 * owners[(i / 6) | 0] + (i % 6)] += fragmentSums[i];
+  if (plot.centerOf) convertMoments(plot, sums);
   return { sites, weights, diagram, tiling, cuts, owners, sums };
+}
+
+/** Where the density's moments tell nothing, each part's mass is taken to lie evenly on its area. */
+function convertMoments({ centerOf, origin }: Plot, sums: Float64Array): void {
+  for (let at = 0; at < sums.length; at += 6) {
+    const mass = sums[at + 3];
+    const center = mass > 0 ? centerOf!(sums[at + 4] / mass, sums[at + 5] / mass) : undefined;
+    for (const axis of [0, 1]) {
+      sums[at + 4 + axis] = center
+        ? mass * (center[axis] - origin[axis])
+        : (mass * sums[at + 1 + axis]) / sums[at] || 0;
+    }
+  }
 }
 
 /** The fragment on the left of each half-edge. */

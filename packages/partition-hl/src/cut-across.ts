@@ -4,7 +4,6 @@ import {
   leastBy,
   signedArea,
   spacingAt,
-  boundsOf,
   type Polygon,
   type Position,
 } from '@x/core';
@@ -21,15 +20,12 @@ import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicate
 import { findLevels, pointAtLevel, type Height } from './find-levels.js';
 
 /** Cuts all islands along parallel lines, placed so that each strip has its target. */
-export function cutAcross(
-  task: Task,
-  [dx, dy]: Position,
-  lack: number,
-): { shapes: Polygon[][]; faces: Face[] } {
-  const [originX, originY] = task.islands[0][0][0];
-  const heightOf: Height = ([x, y]) => (x - originX) * dy - (y - originY) * dx;
-  const alongOf: Height = ([x, y]) => (x - originX) * dx + (y - originY) * dy;
-  const box = boundsOf(task.islands.flat(2));
+export function cutAcross(task: Task, [dx, dy]: Position, lack: number): Polygon[][] {
+  const { shiftOf, bounds: box } = task.extent;
+  const [origin] = task.islands[0][0];
+  const eastOf: Height = (point) => point[0] + shiftOf(point) - (origin[0] + shiftOf(origin));
+  const heightOf: Height = (point) => eastOf(point) * dy - (point[1] - origin[1]) * dx;
+  const alongOf: Height = (point) => eastOf(point) * dx + (point[1] - origin[1]) * dy;
   const rounding = spacingAt(box.slice(0, 2), box.slice(2));
   const levels = findLevels(task, heightOf, rounding, lack);
 
@@ -57,9 +53,12 @@ export function cutAcross(
     }
   }
 
-  const corners = new Map<number, Edge[]>();
-  for (const edge of land.edges)
-    if (Number.isInteger(rankOf(edge.from))) append(corners, rankOf(edge.from), edge);
+  // A line that crosses ±180 is laid on each side of it separately.
+  const corners = new Map<string, Edge[]>();
+  for (const edge of land.edges) {
+    const rank = rankOf(edge.from);
+    if (Number.isInteger(rank)) append(corners, `${rank} ${shiftOf(edge.from)}`, edge);
+  }
   for (const own of corners.values()) {
     const byPlace = new Map<string, Edge[]>();
     for (const edge of own) append(byPlace, String(edge.from), edge);
@@ -84,7 +83,7 @@ function collectStrips(
   land: Face,
   count: number,
   rankOf: (point: Position) => number,
-): { shapes: Polygon[][]; faces: Face[] } {
+): Polygon[][] {
   const loops = land.loops().map((edges) => {
     const ring = edges.map(({ from }) => from);
     const [outline] = assemblePolygon([ring], (point) => point);
@@ -110,5 +109,5 @@ function collectStrips(
   }
   const shapes = Array.from({ length: count }, (): Polygon[] => []);
   for (const { part, face } of outlines) shapes[part].push(face.toPolygon());
-  return { shapes, faces: outlines.map(({ face }) => face) };
+  return shapes;
 }

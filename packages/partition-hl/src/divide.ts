@@ -1,6 +1,6 @@
 import { checkpoint, formatValue, GeometryError, type Region } from '@x/core';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
-import { finish, prepareTask, straighten } from '@x/parts/internal';
+import { finish, onChart, prepareTask, straighten, type Task } from '@x/parts/internal';
 import { assignPieces } from './assign-pieces.js';
 import { convexPieces } from './convex-pieces.js';
 import { joinedTriangles, type Divisor } from './divisors.js';
@@ -10,7 +10,8 @@ import { keepIslandsWhole } from './whole-islands.js';
 
 /** Options of `divide`. */
 export interface DivideOptions extends SplitOptions {
-  /** How the region is first cut into convex pieces. The default is `joinedTriangles`. */
+  /** How the region is first cut into convex pieces. The default is `joinedTriangles`. For a region in
+   * degrees it is given polygons on a chart, in metres. */
   divisor?: Divisor;
   /** Whether to shorten the borders and take out their zigzags afterwards. The default is true. */
   straighten?: boolean;
@@ -32,8 +33,13 @@ export function divide(
       `divide: divisor is ${formatValue(divisor)}. Give a function, such as joinedTriangles.`,
     );
   }
-  const task = prepareTask(region, requirements, options, 'divide');
+  return onChart(prepareTask(region, requirements, options, 'divide'), (task) =>
+    divideTask(task, divisor, straightened),
+  );
+}
 
+function divideTask(task: Task, divisor: Divisor, straightened: boolean): Partition {
+  const { options } = task;
   checkpoint(options, 'making convex pieces', 0.1);
   const pieces = task.islands.map((polygon, index) => {
     const anchors = task.goals.flatMap(({ anchor, island }) => (island === index ? [anchor!] : []));

@@ -22,18 +22,24 @@ export function pointAtLevel(a: Position, b: Position, heightOf: Height, level: 
  * and `lack` what the largest strip lacked in an earlier attempt.
  */
 export function findLevels(
-  { islands, goals, measure, tally, options }: Task,
+  { islands, goals, measure, tally, options, extent }: Task,
   heightOf: Height,
   rounding: number,
   lack: number,
 ): number[] {
   const weigher = tally ? areaMeasure(islands[0][0][0]) : measure;
+  const continuous = (point: Position): Position => [point[0] + extent.shiftOf(point), point[1]];
   const edges = islands
     .flat()
     .flatMap((ring) =>
       ring
         .slice(1)
-        .map((to, i) => ({ from: ring[i], to, start: heightOf(ring[i]), end: heightOf(to) })),
+        .map((to, i) => ({
+          from: continuous(ring[i]),
+          to: continuous(to),
+          start: heightOf(ring[i]),
+          end: heightOf(to),
+        })),
     );
 
   const [bottom, top] = [1, -1].map((sign) => leastBy(edges, ({ start }) => sign * start).start);

@@ -5,12 +5,11 @@ import {
   GeometryError,
   leastBy,
   massOf,
-  type Polygon,
   type Position,
   type Region,
 } from '@x/core';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
-import { assemble, prepareTask, violationsOf } from '@x/parts/internal';
+import { assemble, prepareTask, stitched, violationsOf, type Task } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import { cutAcross } from './cut-across.js';
 
@@ -21,7 +20,8 @@ const ATTEMPTS = 5;
 export interface StripsOptions extends SplitOptions {
   /**
    * The direction of the cuts, in degrees counter-clockwise from +x. By default they run across the
-   * region's narrowest width, which keeps them short.
+   * region's narrowest width, which keeps them short. In degrees, the cuts are parallel in longitude and
+   * latitude, and the angle is true on the ground at the region's middle latitude.
    */
   angle?: number;
 }
@@ -52,16 +52,16 @@ export function strips(
     );
   }
   const task = prepareTask(region, requirements, options, 'strips');
-  const direction =
-    options.angle === undefined ? narrowestDirection(task.region) : directionOf(options.angle);
+  const direction = directionFor(task, options.angle);
 
   const largest = leastBy(task.goals.keys(), (part) => -task.goals[part].target);
   for (let attempt = 1, lack = 0; ; attempt++) {
-    const { shapes, faces } = cutAcross(task, direction, lack);
+    const cut = cutAcross(task, direction, lack);
+    const shapes = options.geographic === true ? stitched(cut) : cut;
     const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
     if (!violation) {
       checkpoint(options, 'done', 1);
-      return assemble(task, shapes, faces);
+      return assemble(task, shapes);
     }
     if (attempt === ATTEMPTS) {
       throw new GeometryError(
@@ -74,6 +74,22 @@ export function strips(
   }
 }
 
+/** The direction of the cuts in the region's own coordinates, as a unit vector. */
+function directionFor({ region, surface, extent }: Task, angle: number | undefined): Position {
+  const [, latitude] = extent.middle;
+  const aspect = surface ? surface.scaleX(latitude) / surface.scaleY(latitude) : 1;
+  const onGround = (point: Position): Position => [
+    (point[0] + extent.shiftOf(point)) * aspect,
+    point[1],
+  ];
+  const [dx, dy] =
+    angle === undefined
+      ? narrowestDirection(region.flatMap(([outline]) => outline.map(onGround)))
+      : directionOf(angle);
+  const length = surface ? Math.hypot(dx / aspect, dy) : 1;
+  return [dx / aspect / length, dy / length];
+}
+
 /** A unit vector, exact along the axes. */
 function directionOf(degrees: number): Position {
   const radians = ((degrees % 360) * Math.PI) / 180;
@@ -82,9 +98,9 @@ function directionOf(degrees: number): Position {
   );
 }
 
-/** The direction, pointing up or right, in which the region is narrowest. It is square to an edge of the hull. */
-function narrowestDirection(region: Polygon[]): Position {
-  const points = region.flatMap(([outline]) => outline).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+/** The direction, pointing up or right, in which some points are narrowest. It is square to an edge of the hull. */
+function narrowestDirection(points: Position[]): Position {
+  points.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const hull = [points, points.toReversed()].flatMap((run) => {
     const chain: Position[] = [];
     for (const point of run) {

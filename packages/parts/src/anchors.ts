@@ -15,7 +15,9 @@ import {
   type Position,
   type Ring,
 } from '@x/core';
+import { ELLIPSOID, surfaceOf, toDegrees, type Surface } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
+import { isOnAntimeridian } from './ground/antimeridian.js';
 import type { Requirement, SplitOptions } from './types.js';
 
 /** An anchor, and the island that it is on. */
@@ -41,12 +43,16 @@ export function moorAnchors(
   caller: string,
 ): (Mooring | undefined)[] {
   const { anchorTolerance = 0 } = options;
+  const surface = surfaceOf(options.geographic, caller);
   const boxes = islands.map(([outline]) => boundsOf(outline));
   const tally = new WarningTally();
 
   const moorings = requirements.map(({ anchor: given }, index): Mooring | undefined => {
     if (given === undefined) return undefined;
-    let anchor: Position = [given[0], given[1]];
+    let anchor: Position =
+      surface === ELLIPSOID
+        ? toDegrees(given, `${caller}: the anchor of part ${index + 1}`, index)
+        : [given[0], given[1]];
     const subject = `anchor of part ${index + 1}, ${formatPosition(anchor)},`;
     const refuse = (problem: string): never => {
       throw new GeometryError('invalid-anchor', `${caller}: the ${subject} ${problem}`, {
@@ -55,14 +61,17 @@ export function moorAnchors(
       });
     };
 
-    const home = islands.findIndex(
-      (island, i) => inBounds(anchor, boxes[i]) && polygonCovers(island, anchor),
-    );
-    const shore = nearestShore(islands, home, anchor);
-    const [a, b] = [shore.ring[shore.edge], shore.ring[shore.edge + 1]];
-    const onBoundary = shore.gap <= ON_BOUNDARY * spacingAt(a, b);
+    const homeOf = (point: Position): number =>
+      islands.findIndex((island, i) => inBounds(point, boxes[i]) && polygonCovers(island, point));
+    if (surface === ELLIPSOID && isOnAntimeridian(anchor) && homeOf(anchor) < 0)
+      anchor = [-anchor[0], anchor[1]];
+    const home = homeOf(anchor);
+    let shore = nearestShore(islands, home, (a, b) => distanceToSegment(anchor, a, b));
+    const onBoundary = shore.gap <= ON_BOUNDARY * spacingAt(shore.a, shore.b);
     if (home < 0 && !onBoundary) {
-      const gap = Number(shore.gap.toPrecision(3));
+      const seen = viewFrom(anchor, surface);
+      shore = nearestShore(islands, home, (a, b) => distanceToSegment(...seen(a, b)));
+      const gap = `${Number(shore.gap.toPrecision(3))}${surface ? ' m' : ''}`;
       if (shore.gap > anchorTolerance)
         refuse(`lies ${gap} outside the region. Move it inside, or set anchorTolerance.`);
       tally.add('anchor-moved', () => ({
@@ -70,9 +79,13 @@ export function moorAnchors(
         index,
         position: given,
       }));
-      anchor = pointBetween(a, b, fractionAlong(anchor, a, b));
+      anchor = pointBetween(shore.a, shore.b, fractionAlong(...seen(shore.a, shore.b)));
     }
-    if ((home < 0 || onBoundary) && !samePosition(anchor, a) && !samePosition(anchor, b)) {
+    if (
+      (home < 0 || onBoundary) &&
+      !samePosition(anchor, shore.a) &&
+      !samePosition(anchor, shore.b)
+    ) {
       shore.ring.splice(shore.edge + 1, 0, anchor);
     }
 
@@ -109,20 +122,42 @@ interface Shore {
   island: number;
   ring: Ring;
   edge: number;
+  a: Position;
+  b: Position;
   gap: number;
 }
 
-/** The boundary edge nearest to a point: on the island `home`, or on any if that is -1. */
-function nearestShore(islands: Polygon[], home: number, point: Position): Shore {
-  let nearest: Shore = { island: 0, ring: islands[0][0], edge: 0, gap: Infinity };
+/** The boundary edge with the least gap: on the island `home`, or on any if that is -1. */
+function nearestShore(
+  islands: Polygon[],
+  home: number,
+  gapTo: (a: Position, b: Position) => number,
+): Shore {
+  let nearest: Shore | undefined;
   islands.forEach((polygon, island) => {
     if (home >= 0 && island !== home) return;
     for (const ring of polygon) {
       for (let edge = 0; edge + 1 < ring.length; edge++) {
-        const gap = distanceToSegment(point, ring[edge], ring[edge + 1]);
-        if (gap < nearest.gap) nearest = { island, ring, edge, gap };
+        const [a, b] = [ring[edge], ring[edge + 1]];
+        const gap = gapTo(a, b);
+        if (!nearest || gap < nearest.gap) nearest = { island, ring, edge, a, b, gap };
       }
     }
   });
-  return nearest;
+  return nearest!;
+}
+
+/** A point and the ends of an edge in coordinates that are true to scale at the point. */
+function viewFrom(
+  point: Position,
+  surface: Surface | undefined,
+): (a: Position, b: Position) => [Position, Position, Position] {
+  if (!surface) return (a, b) => [point, a, b];
+  const [x, y] = point;
+  const [scaleX, scaleY] = [surface.scaleX(y), surface.scaleY(y)];
+  return (a, b) => {
+    const west = surface === ELLIPSOID ? x + 360 * Math.round(((a[0] + b[0]) / 2 - x) / 360) : x;
+    const scaled = (end: Position): Position => [(end[0] - west) * scaleX, (end[1] - y) * scaleY];
+    return [[0, 0], scaled(a), scaled(b)];
+  };
 }

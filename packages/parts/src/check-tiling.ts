@@ -11,6 +11,7 @@ import {
   type Position,
 } from '@x/core';
 import { isCounterClockwise } from '@x/predicates';
+import { type Contact } from './ground/antimeridian.js';
 import { VertexPool } from './vertex-pool.js';
 import { violation, type Violation } from './violation.js';
 import { matchSides, ON_EDGE, sidesOf, type Side } from './weld.js';
@@ -21,10 +22,12 @@ import { matchSides, ON_EDGE, sidesOf, type Side } from './weld.js';
  * Every edge of a part must be cancelled by the same edge of a neighbour, or be a stretch of the
  * region's boundary, and those stretches must add up to all of it. Then the parts' winding numbers
  * add up to the region's at every point, which leaves no room for a gap or an overlap.
+ * `contacts` has the places where the parts' polygons meet across ±180.
  */
 export function checkTiling(
   region: Polygon[],
   parts: readonly (readonly Polygon[])[],
+  contacts: Contact[],
 ): Violation[] {
   const pool = new VertexPool();
   const pieces = parts.flatMap((polygons, part) => polygons.map((polygon) => ({ part, polygon })));
@@ -59,8 +62,19 @@ export function checkTiling(
 
   const islands = new DisjointSets(pieces.length);
   for (const { owner, across } of sides) if (across) islands.unite(owner, across.owner);
+  const bodies = new DisjointSets(pieces.length);
+  for (const { west, east, flush, position } of contacts) {
+    const { part } = pieces[west];
+    islands.unite(west, east);
+    if (part === pieces[east].part) bodies.unite(west, east);
+    else if (!flush) {
+      const fault = `has other vertices than its neighbour across ±180, from ${formatPosition(position)}`;
+      violations.push(violation('tiling', fault, part, position));
+    }
+  }
   const present = new Set<string>();
   pieces.forEach(({ part, polygon: [[position]] }, piece) => {
+    if (bodies.find(piece) !== piece) return;
     const key = `${part} ${islands.find(piece)}`;
     if (present.has(key))
       violations.push(

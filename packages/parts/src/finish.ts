@@ -1,11 +1,13 @@
-import { area, checkpoint, GeometryError, massOf, seededRandom, type Polygon } from '@x/core';
-import { UndirectedGraph } from 'graphology';
+import { checkpoint, GeometryError, seededRandom, type Polygon } from '@x/core';
+import { ELLIPSOID } from '@x/core/internal';
+import { assemble } from './assemble.js';
+import { stitched } from './ground/antimeridian.js';
 import { mend } from './mend.js';
 import { correctTotals } from './repair.js';
 import { straighten } from './straighten.js';
 import type { Claim, Face } from './subdivision.js';
 import type { Task } from './task.js';
-import type { PartGraph, Partition } from './types.js';
+import type { Partition } from './types.js';
 import { violationsOf } from './verify.js';
 import { faceOf } from './weld.js';
 
@@ -27,6 +29,7 @@ const ATTEMPTS = 12;
  */
 export function finish(task: Task, drafts: Draft[], straightened: boolean): Partition {
   const { measure, options, caller } = task;
+  const request = task.globe?.task ?? task;
   const random = seededRandom(1);
   let faulty = drafts.filter(({ faces }) => faces.length === 0);
 
@@ -43,14 +46,12 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
 
     correctTotals(drafts, task, random);
     checkpoint(options, 'verifying', 0.9);
-    const faces = drafts.flatMap((draft) => draft.faces).filter(({ edges }) => edges.size > 0);
-    const shapes: Polygon[][] = task.goals.map(() => []);
-    for (const face of faces) shapes[face.claims[0].part].push(face.toPolygon());
-    const violations = violationsOf(task, shapes);
+    const shapes = shapesOf(task, drafts);
+    const violations = violationsOf(request, shapes);
     if (violations.length === 0) {
       reportMending(task, drafts);
       checkpoint(options, 'done', 1);
-      return assemble(task, shapes, faces);
+      return assemble(request, shapes);
     }
     if (attempt === ATTEMPTS) {
       const [{ message, part, position }] = violations;
@@ -79,38 +80,13 @@ function reportMending({ options }: Task, drafts: Draft[]): void {
     });
 }
 
-/** The result for the parts' polygons, and the faces that those are. */
-export function assemble(
-  { goals, measure, tally, total }: Task,
-  shapes: Polygon[][],
-  faces: Face[],
-): Partition {
-  const graph: PartGraph = new UndirectedGraph();
-  const parts = shapes.map((polygons, index) => {
-    const { target, anchor, name } = goals[index];
-    const sizes = { area: area(polygons), mass: massOf(tally ?? measure, polygons) };
-    graph.addNode(index, { ...sizes });
-    return {
-      polygons,
-      ...sizes,
-      target,
-      share: sizes.mass / total,
-      ...(anchor && { anchor }),
-      ...(name !== undefined && { name }),
-    };
+/** Each part's polygons, in the coordinates of the request. */
+function shapesOf({ goals, globe, surface }: Task, drafts: Draft[]): Polygon[][] {
+  const shapes: Polygon[][] = goals.map(() => []);
+  drafts.forEach((draft, island) => {
+    const faces = draft.faces.filter(({ edges }) => edges.size > 0);
+    const lifted = globe?.lift(island, faces) ?? faces.map((face) => [face.toPolygon()]);
+    faces.forEach(({ claims: [{ part }] }, i) => shapes[part].push(...lifted[i]));
   });
-  for (const {
-    edges,
-    claims: [{ part }],
-  } of faces) {
-    for (const edge of edges) {
-      const other = edge.twin?.face.claims[0].part ?? -1;
-      if (other <= part) continue;
-      // Keys of graphology's own making differ from one graph to the next.
-      graph.updateEdgeWithKey(`${part}-${other}`, part, other, ({ length = 0 }) => ({
-        length: length + edge.length,
-      }));
-    }
-  }
-  return { parts, graph };
+  return surface === ELLIPSOID ? stitched(shapes) : shapes;
 }

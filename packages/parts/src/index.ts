@@ -1,4 +1,6 @@
 export { GeometryError } from '@x/core';
+export type { Geographic } from '@x/density';
+export { areaOf } from './area-of.js';
 export { MAX_PARTS } from './requirements.js';
 export type {
   Part,

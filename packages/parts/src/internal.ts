@@ -8,7 +8,10 @@ export {
   splitEdge,
 } from './edits.js';
 export { findRoot } from './find-root.js';
-export { assemble, finish } from './finish.js';
+export { assemble } from './assemble.js';
+export { stitched } from './ground/antimeridian.js';
+export { onChart } from './ground/flatten.js';
+export { finish } from './finish.js';
 export type { Draft } from './finish.js';
 export { seekBays, straighten } from './straighten.js';
 export { Face } from './subdivision.js';

@@ -1,18 +1,19 @@
 import {
   area,
-  areaMeasure,
-  boundsOf,
   formatValue,
   GeometryError,
   massOf,
-  readRegion,
   type Polygon,
   type Position,
   type Region,
   type SmoothMeasure,
 } from '@x/core';
-import { Zone } from '@x/zones';
+import { ELLIPSOID, surfaceOf, type Surface } from '@x/core/internal';
+import { Density } from '@x/density';
 import { moorAnchors } from './anchors.js';
+import { extentOf, type Extent } from './ground/extent.js';
+import { type Globe } from './ground/flatten.js';
+import { repairRegion } from './ground/repair-region.js';
 import { pinEdges } from './pin-edges.js';
 import { readRequirements, targetsOf } from './requirements.js';
 import { weighPoints, type Tally } from './tally.js';
@@ -36,6 +37,12 @@ export interface Task {
   region: Polygon[];
   /** The same, with a vertex at each anchor on the boundary, and those of `pinEdges`. */
   islands: Polygon[];
+  /** How the region's coordinates lie on the ground, unless they are planar; where it lies; and its area. */
+  surface?: Surface;
+  extent: Extent;
+  ground: SmoothMeasure;
+  /** If the task has been moved to a chart, the way back. The three above then still speak of degrees. */
+  globe?: Globe;
   /** What cuts are made by. For weighted points it is a smoothed density, and `tally` has their true totals. */
   measure: SmoothMeasure;
   tally?: Tally;
@@ -52,28 +59,24 @@ export function prepareTask(
   caller: string,
 ): Task {
   const requirements = readRequirements(asked, caller);
-  const { anchorTolerance = 0, onWarning, signal } = options;
+  const { anchorTolerance = 0 } = options;
   if (typeof anchorTolerance !== 'number' || !(anchorTolerance >= 0)) {
     throw new GeometryError(
       'invalid-option',
       `${caller}: anchorTolerance is ${formatValue(anchorTolerance)}. Give a distance of 0 or more.`,
     );
   }
-  // Ignoring it would give shares that are wrong on the ground without a word.
-  if ('geographic' in options && options.geographic) {
-    throw new GeometryError(
-      'invalid-option',
-      `${caller}: geographic is not supported. Project the region to an equal-area system first.`,
-    );
-  }
-  const region = Zone.fromRegion(readRegion(given, caller), { onWarning, signal }).toPolygons();
+  const surface = surfaceOf(options.geographic, caller);
+  const region = repairRegion(given, surface, options, caller);
   if (!(area(region) > 0)) {
     throw new GeometryError(
       'empty-region',
       `${caller}: the region has no area. Give a ring of at least three points that are not on one line.`,
     );
   }
-  const { measure, tally, total } = weighRegion(region, options, caller);
+  const extent = extentOf(region, surface === ELLIPSOID);
+  const ground = groundOf(extent, options);
+  const { measure, tally, total } = weighRegion(region, extent, ground, options, caller);
   const index = options.density ? requirements.findIndex((each) => each.area !== undefined) : -1;
   if (index >= 0) {
     throw new GeometryError(
@@ -87,19 +90,35 @@ export function prepareTask(
   const islands = pinEdges(region);
   const moorings = moorAnchors(islands, requirements, options, caller);
   const goals = requirements.map(({ name }, i) => ({ target: targets[i], name, ...moorings[i] }));
-  return { caller, options, region, islands, measure, tally, total, goals };
+  return {
+    caller,
+    options,
+    region,
+    islands,
+    surface,
+    extent,
+    ground,
+    measure,
+    tally,
+    total,
+    goals,
+  };
+}
+
+/** The measure of area itself. */
+export function groundOf({ middle }: Extent, { geographic }: SplitOptions): SmoothMeasure {
+  return Density.uniform().toMeasure(middle, { geographic }) as SmoothMeasure;
 }
 
 function weighRegion(
   region: Polygon[],
+  { middle }: Extent,
+  ground: SmoothMeasure,
   options: SplitOptions,
   caller: string,
 ): Pick<Task, 'measure' | 'tally' | 'total'> {
-  const { density } = options;
-  const [minX, minY, maxX, maxY] = boundsOf(region.flatMap(([outline]) => outline));
-  const middle = [(minX + maxX) / 2, (minY + maxY) / 2];
-  if (density === undefined)
-    return { measure: areaMeasure(middle), total: massOf(areaMeasure(middle), region) };
+  const { density, geographic } = options;
+  if (density === undefined) return { measure: ground, total: massOf(ground, region) };
   if (typeof density?.toMeasure !== 'function') {
     throw new GeometryError(
       'invalid-option',
@@ -107,10 +126,10 @@ function weighRegion(
     );
   }
 
-  const given = density.toMeasure(middle);
+  const given = density.toMeasure(middle, { geographic });
   const { measure, tally } =
     'flux' in given ? { measure: given, tally: undefined } : weighPoints(region, given, options);
-  if (!measure || (!tally && density.withFloor(0).mass(region) === 0)) {
+  if (!measure || (!tally && density.withFloor(0).mass(region, { geographic }) === 0)) {
     throw new GeometryError(
       'invalid-density',
       `${caller}: the density has no mass in the region. Check that both are in the same coordinates.`,

@@ -1,5 +1,5 @@
 import type { Polygon, Position, RunOptions } from '@x/core';
-import { type Density } from '@x/density';
+import type { Density, Geographic } from '@x/density';
 import type { AbstractGraph } from 'graphology-types';
 
 /** What is asked of one part. With neither `share` nor `area`, its share is 1. */
@@ -43,10 +43,16 @@ export interface Partition {
 
 /** The options that every splitter, and `verify`, takes. */
 export interface SplitOptions extends RunOptions {
+  /**
+   * With `true`, coordinates are WGS 84 degrees, and edges are straight in them. Areas are then square
+   * metres on the ellipsoid, lengths are metres, and a density's values are per square metre. Parts come
+   * cut at ±180. With `'web-mercator'`, coordinates are those of EPSG:3857, measured likewise.
+   */
+  geographic?: Geographic;
   /** What to share out in place of area. */
   density?: Density;
   /**
-   * How far outside the region an anchor may lie. Such an anchor is moved to the nearest point of
+   * How far outside the region an anchor may lie, in metres if `geographic`. Such an anchor is moved to the nearest point of
    * the boundary, with a warning. By default only rounding error is forgiven.
    */
   anchorTolerance?: number;

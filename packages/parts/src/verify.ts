@@ -9,12 +9,15 @@ import {
   spacingAt,
   type Measure,
   type Polygon,
+  type Position,
   type Region,
   type Warning,
 } from '@x/core';
+import { ELLIPSOID } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { Zone } from '@x/zones';
 import { checkTiling } from './check-tiling.js';
+import { contactsOf, isOnAntimeridian } from './ground/antimeridian.js';
 import { POINTS_TOLERANCE, SHARE_TOLERANCE } from './requirements.js';
 import { prepareTask, type Task } from './task.js';
 import type { Requirements, SplitOptions } from './types.js';
@@ -23,7 +26,7 @@ import { violation, type Violation } from './violation.js';
 /**
  * Lists the ways in which a partition, from any source, breaks the guarantee. An empty list means
  * that it holds. Only the parts' polygons are read; their masses are measured anew. Give the options
- * that the splitter had.
+ * that the splitter had. In degrees, the parts must be cut at ±180.
  */
 export function verify(
   region: Region,
@@ -46,7 +49,7 @@ export function verify(
 
 /** `verify` for a task that is already prepared. */
 export function violationsOf(
-  { region, goals, measure, tally }: Task,
+  { region, goals, measure, tally, surface }: Task,
   parts: Polygon[][],
 ): Violation[] {
   if (parts.length !== goals.length) {
@@ -59,7 +62,8 @@ export function violationsOf(
   );
   if (malformed.length > 0) return malformed;
 
-  const violations = checkTiling(region, parts);
+  const inDegrees = surface === ELLIPSOID;
+  const violations = checkTiling(region, parts, inDegrees ? contactsOf(parts.flat()) : []);
   parts.forEach((polygons, part) => {
     const { target, anchor } = goals[part];
     const mass = massOf(tally ?? measure, polygons);
@@ -81,7 +85,13 @@ export function violationsOf(
         ),
       );
     }
-    if (anchor && !polygons.some((polygon) => polygonCovers(polygon, anchor))) {
+    const holds = (point: Position): boolean =>
+      polygons.some((polygon) => polygonCovers(polygon, point));
+    if (
+      anchor &&
+      !holds(anchor) &&
+      !(inDegrees && isOnAntimeridian(anchor) && holds([-anchor[0], anchor[1]]))
+    ) {
       violations.push(
         violation('anchor', `does not contain its anchor, ${formatPosition(anchor)}`, part, anchor),
       );

@@ -82,7 +82,3 @@ test('within anchorTolerance, an anchor moves to the boundary, with a warning', 
   });
   expect([goals[0].anchor, codes]).toEqual([[10, 5], ['anchor-moved']]);
 });
-
-test('degrees are refused when they are asked for, not measured as a plane', () => {
-  expect(() => prepare(2, { geographic: true })).toThrow('geographic is not supported');
-});
