@@ -1,8 +1,10 @@
 /** The guarantee in degrees, judged without any of the product's code. */
 import assert from 'node:assert/strict';
 import geodesic from 'geographiclib-geodesic';
+import { randomStream } from './cases.js';
 import { assertTiling } from './guarantee.js';
 import { covers } from './jsts.js';
+import { mapRegion, requirementsFor, SHAPES } from './shapes.js';
 
 const { WGS84 } = geodesic.Geodesic;
 const RADIAN = Math.PI / 180;
@@ -137,4 +139,19 @@ export function assertGuaranteeOnGlobe(region, asked, { parts, graph }, options 
       for (const each of reach(piece, ({ part }) => part === piece.part)) seen.add(each);
     }
   }
+}
+
+/** A hard shape from a parcel to a continent in size, often across ±180 or near a pole, and requirements for it. */
+export function globeCase(seed) {
+  const random = randomStream(seed);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const shape = pick(Object.values(SHAPES))(random);
+  const reach = Math.max(...shape.flat(3).map(Math.abs));
+  const size = pick([0.05, 1, 8, 35]);
+  const [x, y] = [pick([0, 180, 179.99, -73.3]), pick([0, 47.1, -1, 1, -0.9]) ];
+  const latitude = Math.abs(y) <= 1 ? y * (89.9 - size) : y;
+  const placed = mapRegion(shape, ([u, v]) => [x + (size * u) / reach, latitude + (size * v) / reach]);
+  const wrap = ([u, v]) => [u > 180 ? u - 360 : u, v];
+  const requirements = requirementsFor(random, placed, 9).map(({ share, anchor }) => ({ share, anchor: anchor && wrap(anchor) }));
+  return { region: mapRegion(placed, wrap), requirements };
 }

@@ -1,0 +1,61 @@
+import { boundsOf, spacingAt, type Bounds } from '@x/core';
+import type { Corner, Lot } from './lots.js';
+import { ringArea, side, toNumber, type ExactPoint } from './rationals.js';
+import { edgesOf } from './settle.js';
+
+/**
+ * Whether the lots are still a tiling after their vertices have moved, which is decided exactly. Each
+ * edge is its neighbour's or on the boundary, so they are if no edges meet and no ring has turned over.
+ */
+export function isTiling(lots: Lot[]): boolean {
+  const isWoundRight = (lot: Lot): boolean =>
+    lot.every((ring, r) => ringArea(ring.map(({ at }) => at)).compare(0) === (r === 0 ? 1 : -1));
+  if (!lots.every(isWoundRight)) return false;
+
+  const edges = lots
+    .flatMap((lot, owner) => edgesOf(lot).filter(([from, to]) => !(to.leads.get(from)! < owner)))
+    .map((ends) => ({ ends, box: boxOf(ends) }))
+    .sort((a, b) => a.box[0] - b.box[0]);
+  return edges.every(({ ends, box }, i) => {
+    for (let j = i + 1; j < edges.length && edges[j].box[0] <= box[2]; j++) {
+      const other = edges[j];
+      if (other.box[1] <= box[3] && other.box[3] >= box[1] && clash(ends, other.ends)) return false;
+    }
+    return true;
+  });
+}
+
+function boxOf(ends: Corner[]): Bounds {
+  const [a, b] = ends.map(({ at }) => at.map(toNumber));
+  const [minX, minY, maxX, maxY] = boundsOf([a, b]);
+  const margin = 2 * spacingAt(a, b);
+  return [minX - margin, minY - margin, maxX + margin, maxY + margin];
+}
+
+/** Whether two edges have a point in common other than a shared end. */
+function clash([a, b]: Corner[], [c, d]: Corner[]): boolean {
+  const touches = (point: Corner, from: Corner, to: Corner): boolean =>
+    point !== from && point !== to && isOnEdge(point.at, from.at, to.at);
+  const parts = (from: Corner, to: Corner, p: Corner, q: Corner): boolean =>
+    side(from.at, to.at, p.at) * side(from.at, to.at, q.at) < 0;
+  return (
+    touches(a, c, d) || touches(b, c, d) || touches(c, a, b) || touches(d, a, b) ||
+    (new Set([a, b, c, d]).size === 4 && parts(a, b, c, d) && parts(c, d, a, b))
+  );
+}
+
+function isOnEdge(point: ExactPoint, a: ExactPoint, b: ExactPoint): boolean {
+  const isBetween = (axis: number): boolean => point[axis].compare(a[axis]) * point[axis].compare(b[axis]) <= 0;
+  return isBetween(0) && isBetween(1) && side(a, b, point) === 0;
+}
+
+/** Whether a point lies in a lot or on its border. */
+export function covers(lot: Lot, point: ExactPoint): boolean {
+  let inside = false;
+  for (const [{ at: a }, { at: b }] of edgesOf(lot)) {
+    if (isOnEdge(point, a, b)) return true;
+    const rises = b[1].gt(point[1]);
+    if (a[1].gt(point[1]) !== rises && side(a, b, point) > 0 === rises) inside = !inside;
+  }
+  return inside;
+}
