@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import geodesic from 'geographiclib-geodesic';
 import { randomStream } from './cases.js';
-import { assertTiling } from './guarantee.js';
+import { assertTiling, edgesOf, lengthOf, spacing } from './guarantee.js';
 import { covers } from './jsts.js';
 import { mapRegion, requirementsFor, SHAPES } from './shapes.js';
 
@@ -10,18 +10,22 @@ const { WGS84 } = geodesic.Geodesic;
 const RADIAN = Math.PI / 180;
 const E = Math.sqrt(WGS84.f * (2 - WGS84.f));
 
-/** The area from the equator up to a latitude, for each degree of longitude. */
-export function zoneArea(latitude) {
-  const sine = Math.sin(latitude * RADIAN);
-  const q = (1 - E * E) * (sine / (1 - (E * sine) ** 2) + Math.atanh(E * sine) / E);
-  return (WGS84.a ** 2 * q * RADIAN) / 2;
+/** The area from one latitude up to another, for each degree of longitude. Its terms do not cancel. */
+export function zoneArea(latitude, from = 0) {
+  const [s, t] = [latitude, from].map((degrees) => Math.sin(degrees * RADIAN));
+  const rise =
+    2 * Math.cos(((latitude + from) / 2) * RADIAN) * Math.sin(((latitude - from) / 2) * RADIAN);
+  const q =
+    (rise * (1 + E * E * s * t)) / ((1 - (E * s) ** 2) * (1 - (E * t) ** 2)) +
+    Math.atanh((E * rise) / (1 - E * E * s * t)) / E;
+  return (WGS84.a ** 2 * (1 - E * E) * q * RADIAN) / 2;
 }
 
 /**
  * The square metres in polygons whose edges are straight in degrees, by Simpson's rule on the closed
- * form. With `below`, any other integral that is given by its antiderivative along a meridian.
+ * form. With `along`, any other integral that is known between two latitudes at a longitude.
  */
-export function groundArea(polygons, below = zoneArea) {
+export function groundArea(polygons, along = zoneArea) {
   const ringArea = (ring) =>
     ring.slice(1).reduce((sum, [x, y], i) => {
       const [fromX, fromY] = ring[i];
@@ -30,7 +34,7 @@ export function groundArea(polygons, below = zoneArea) {
       for (let k = 0; k <= steps; k++) {
         const weight = k === 0 || k === steps ? 1 : k % 2 === 1 ? 4 : 2;
         const [atX, atY] = [fromX + ((x - fromX) * k) / steps, fromY + ((y - fromY) * k) / steps];
-        total += weight * (below(atY, atX) - below(ring[0][1], atX));
+        total += weight * along(atY, ring[0][1], atX);
       }
       return sum + ((x - fromX) * total) / (3 * steps);
     }, 0);
@@ -53,14 +57,20 @@ export function geodesicRing(ring, step) {
   return { area: Math.abs(area), perimeter };
 }
 
-const edgesOf = (polygon) => polygon.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
+/** The area that doubles cannot resolve: the perimeter times their spacing, on the ground. */
+function roundingOf(polygons) {
+  const points = polygons.flat(2);
+  const latitude = points.reduce((least, [, y]) => Math.min(least, Math.abs(y)), 90);
+  const perimeter = polygons.flatMap(edgesOf).reduce((sum, edge) => sum + lengthOf(edge), 0);
+  return (perimeter * spacing(points) * zoneArea(latitude, latitude - 1e-6)) / 1e-6;
+}
 
 /**
  * Throws unless a partition meets the guarantee on a valid region that is cut at ±180. `weigh` gives
  * the mass of polygons. With `connected` false, a part may be in several pieces.
  */
 export function assertGuaranteeOnGlobe(region, asked, { parts, graph }, options = {}) {
-  const { weigh = groundArea, connected = true, tolerance = 1e-9 } = options;
+  const { weigh = groundArea, connected = true } = options;
   const requirements = typeof asked === 'number' ? Array(asked).fill({}) : asked;
   assert.equal(parts.length, requirements.length, 'count');
   const rest = requirements.reduce((left, { area = 0 }) => left - area, weigh(region));
@@ -68,12 +78,16 @@ export function assertGuaranteeOnGlobe(region, asked, { parts, graph }, options 
   parts.forEach(({ polygons, mass, area: size }, i) => {
     const { area, share = 1, anchor } = requirements[i];
     const target = area ?? (rest * share) / shares;
+    const tolerance = Math.max(1e-9, weigh === groundArea ? roundingOf(polygons) / target : 0);
     assert(
       Math.abs(weigh(polygons) / target - 1) <= tolerance,
       `part ${i} measures ${weigh(polygons)}, not ${target}`,
     );
     assert(Math.abs(mass / target - 1) <= tolerance, `part ${i} reports ${mass}, not ${target}`);
-    assert(Math.abs(size / groundArea(polygons) - 1) <= 1e-9, `part ${i} reports the area ${size}`);
+    assert(
+      Math.abs(size / groundArea(polygons) - 1) <= tolerance,
+      `part ${i} reports the area ${size}`,
+    );
     const places = Math.abs(anchor?.[0]) === 180 ? [anchor, [-anchor[0], anchor[1]]] : [anchor];
     if (anchor)
       assert(
@@ -148,10 +162,16 @@ export function globeCase(seed) {
   const shape = pick(Object.values(SHAPES))(random);
   const reach = Math.max(...shape.flat(3).map(Math.abs));
   const size = pick([0.05, 1, 8, 35]);
-  const [x, y] = [pick([0, 180, 179.99, -73.3]), pick([0, 47.1, -1, 1, -0.9]) ];
+  const [x, y] = [pick([0, 180, 179.99, -73.3]), pick([0, 47.1, -1, 1, -0.9])];
   const latitude = Math.abs(y) <= 1 ? y * (89.9 - size) : y;
-  const placed = mapRegion(shape, ([u, v]) => [x + (size * u) / reach, latitude + (size * v) / reach]);
+  const placed = mapRegion(shape, ([u, v]) => [
+    x + (size * u) / reach,
+    latitude + (size * v) / reach,
+  ]);
   const wrap = ([u, v]) => [u > 180 ? u - 360 : u, v];
-  const requirements = requirementsFor(random, placed, 9).map(({ share, anchor }) => ({ share, anchor: anchor && wrap(anchor) }));
+  const requirements = requirementsFor(random, placed, 9).map(({ share, anchor }) => ({
+    share,
+    anchor: anchor && wrap(anchor),
+  }));
   return { region: mapRegion(placed, wrap), requirements };
 }

@@ -3,9 +3,10 @@ import assert from 'node:assert/strict';
 import { exactArea } from './exact.js';
 import { covers, invalidity, isWoundRight } from './jsts.js';
 
-const edgesOf = (polygon) => polygon.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
-const lengthOf = ([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]);
-const spacing = (points) =>
+export const edgesOf = (polygon) =>
+  polygon.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
+export const lengthOf = ([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]);
+export const spacing = (points) =>
   2 **
   (Math.floor(Math.log2(points.flat().reduce((most, v) => Math.max(most, Math.abs(v)), 0))) - 52);
 

@@ -119,9 +119,9 @@ export class LatticeMeasure implements SmoothMeasure {
       by = toY - origin[1];
     // The box's right side and top belong to it, like the other two.
     const columnAt = (x: number, given: number): number =>
-      given === lattice.bounds[2] ? columns - 1 : lattice.columnOf(x);
+      Math.min(given <= lattice.bounds[2] ? columns - 1 : columns, lattice.columnOf(x));
     const rowAt = (y: number, given: number): number =>
-      given === lattice.bounds[3] ? rows - 1 : lattice.rowOf(y);
+      Math.min(given <= lattice.bounds[3] ? rows - 1 : rows, lattice.rowOf(y));
     const lastColumn = columnAt(bx, toX),
       lastRow = rowAt(by, toY);
     let column = columnAt(ax, fromX),
@@ -135,8 +135,8 @@ export class LatticeMeasure implements SmoothMeasure {
     for (;;) {
       const lineX = (east ? column + 1 : column) * dx,
         lineY = (north ? row + 1 : row) * dy;
-      const toLineX = column === lastColumn ? Infinity : (lineX - ax) / (bx - ax);
-      const toLineY = row === lastRow ? Infinity : (lineY - ay) / (by - ay);
+      const toLineX = column === lastColumn ? Infinity : fractionTo(lineX, ax, bx);
+      const toLineY = row === lastRow ? Infinity : fractionTo(lineY, ay, by);
       const done = column === lastColumn && row === lastRow;
       const across = !done && toLineX <= toLineY;
       const nextX = done ? bx : across ? lineX : ax + toLineY * (bx - ax);
@@ -180,4 +180,9 @@ export class LatticeMeasure implements SmoothMeasure {
     );
     terms[3] = along;
   }
+}
+
+/** How far from `a` to `b` a line lies. Ends on either side of it can have been rounded to one number. */
+function fractionTo(line: number, a: number, b: number): number {
+  return a === b ? 0 : (line - a) / (b - a);
 }

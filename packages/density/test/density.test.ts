@@ -250,3 +250,21 @@ test.each([
     expect.objectContaining({ code: 'invalid-density', message: expect.stringContaining(message) }),
   );
 });
+
+test("an edge within rounding error of a grid's far sides is measured", () => {
+  const density = Density.grid({
+    bounds: [-180, -180, 180, 180],
+    nx: 3,
+    ny: 3,
+    values: Array(9).fill(1),
+  });
+  for (const beside of [179.99999999999997, 180.00000000000003]) {
+    const ring = [
+      [0, 0],
+      [180, 0],
+      [beside, 180],
+      [0, beside],
+    ];
+    expect(density.mass(ring)).toBeCloseTo(180 * 180, 9);
+  }
+});

@@ -53,9 +53,18 @@ test.each([
 test('±180 is no border, and leaves no sliver where a cut runs along it', () => {
   const { parts } = checked(box(170, -2, -170, 2), 3);
   expect(parts.map(({ polygons }) => polygons.length).sort()).toEqual([1, 1, 2]);
-  const halves = checked(box(170, -2, -170, 2), 2, { centers: [[175, 0], [-175, 0]], fixedCenters: true });
+  const halves = checked(box(170, -2, -170, 2), 2, {
+    centers: [
+      [175, 0],
+      [-175, 0],
+    ],
+    fixedCenters: true,
+  });
   expect(halves.parts.map(({ polygons }) => polygons.length)).toEqual([1, 1]);
-  expect(halves.centers).toEqual([[175, 0], [-175, 0]]);
+  expect(halves.centers).toEqual([
+    [175, 0],
+    [-175, 0],
+  ]);
 });
 
 test.each([
@@ -66,7 +75,12 @@ test.each([
   // The density is 1 + 2 t, where t runs from 0 in the west to 1 in the east.
   const density = Density.grid({ bounds, nx: 3, ny: 2, values: [1, 1, 2, 2, 3, 3] });
   const weigh = (polygons) =>
-    groundArea(polygons, (y, x) => zoneArea(y) * (1 + (2 * (x + (x < bounds[0] ? 360 : 0) - bounds[0])) / (bounds[2] - bounds[0])));
+    groundArea(
+      polygons,
+      (y, from, x) =>
+        zoneArea(y, from) *
+        (1 + (2 * (x + (x < bounds[0] ? 360 : 0) - bounds[0])) / (bounds[2] - bounds[0])),
+    );
   expect(checked(region, 5, { density, starts: 1 }, weigh).mended).toBe(false);
 });
 
@@ -75,9 +89,17 @@ test('the totals of polygons and of raster cells are spread evenly on the ground
   const weigh = (polygons) => (1000 * groundArea(polygons)) / (20 * zoneArea(80));
   for (const density of [
     Density.fromPolygons([region], [1000]),
-    Density.raster({ bounds: [170, 0, 190, 80], width: 2, height: 1, values: [500, 500], totals: true }),
+    Density.raster({
+      bounds: [170, 0, 190, 80],
+      width: 2,
+      height: 1,
+      values: [500, 500],
+      totals: true,
+    }),
   ]) {
-    expect(density.mass(box(175, 10, -175, 30), geographic) / weigh([[box(0, 10, 10, 30)]])).toBeCloseTo(1, 11);
+    expect(
+      density.mass(box(175, 10, -175, 30), geographic) / weigh([[box(0, 10, 10, 30)]]),
+    ).toBeCloseTo(1, 11);
     checked(region, 4, { density, starts: 1 }, weigh);
   }
 });
@@ -85,9 +107,14 @@ test('the totals of polygons and of raster cells are spread evenly on the ground
 test('weighted points on both sides of ±180 are shared out', () => {
   const random = randomStream(3);
   const points = Array.from({ length: 600 }, () => [160 + 40 * random(), 40 + 30 * random() ** 2]);
-  const { parts } = partition(box(160, 40, -160, 70), 4, { ...geographic, density: Density.fromPoints(points) });
+  const { parts } = partition(box(160, 40, -160, 70), 4, {
+    ...geographic,
+    density: Density.fromPoints(points),
+  });
   for (const { polygons, mass } of parts) {
-    expect(points.filter(([x, y]) => covers(polygons, [x > 180 ? x - 360 : x, y]))).toHaveLength(mass);
+    expect(points.filter(([x, y]) => covers(polygons, [x > 180 ? x - 360 : x, y]))).toHaveLength(
+      mass,
+    );
     expect(Math.abs(mass - 150)).toBeLessThanOrEqual(1.5);
   }
 });
@@ -97,7 +124,10 @@ test('centres and frames are in degrees, and a result can be resumed', () => {
   const frames = [];
   const first = checked(region, 5, { starts: 1, onIteration: (frame) => frames.push(frame) });
   first.parts.forEach(({ polygons }, i) => expect(covers(polygons, first.centers[i])).toBe(true));
-  expect(groundArea(frames[0].cells.flat()) / (20 * (zoneArea(70) - zoneArea(40)))).toBeCloseTo(1, 6);
+  expect(groundArea(frames[0].cells.flat()) / (20 * (zoneArea(70) - zoneArea(40)))).toBeCloseTo(
+    1,
+    6,
+  );
   const again = checked(region, 5, { start: first });
   again.centers.flat().forEach((value, i) => expect(value).toBeCloseTo(first.centers.flat()[i], 9));
 });
@@ -107,7 +137,10 @@ test('in Web Mercator, parts are equal on the ground and stay in its metres', ()
   const { parts } = partition(box(0, 0, 2e6, 12e6), 4, { geographic: 'web-mercator' });
   const latitude = (y) => (Math.atan(Math.sinh(y / R)) * 180) / Math.PI;
   const size = (polygons) =>
-    groundArea(mapRegion(polygons, ([x, y]) => [(x / R) * (180 / Math.PI), y / 1e5]), (y) => zoneArea(latitude(1e5 * y)));
+    groundArea(
+      mapRegion(polygons, ([x, y]) => [(x / R) * (180 / Math.PI), y / 1e5]),
+      (y, from) => zoneArea(latitude(1e5 * y), latitude(1e5 * from)),
+    );
   for (const { polygons, area } of parts) {
     expect(size(polygons) / size([[box(0, 0, 2e6, 12e6)]])).toBeCloseTo(0.25, 10);
     expect(area / size(polygons)).toBeCloseTo(1, 10);
@@ -115,6 +148,14 @@ test('in Web Mercator, parts are equal on the ground and stay in its metres', ()
 });
 
 test('an island that hangs together by less than the chart can show is still one island', () => {
-  const neck = [[0, 0], [10, 0], [10, 20], [20, 0], [20, 40], [10, 20.000000000000004], [0, 40]];
+  const neck = [
+    [0, 0],
+    [10, 0],
+    [10, 20],
+    [20, 0],
+    [20, 40],
+    [10, 20.000000000000004],
+    [0, 40],
+  ];
   expect(checked(neck, 3).parts.map(({ polygons }) => polygons.length)).toEqual([1, 1, 1]);
 });

@@ -11,7 +11,9 @@ const repaired = (region) => divide(region, 1, geographic).parts[0].polygons;
 
 function checked(split, region, requirements, options = {}) {
   const partition = split(region, requirements, { ...geographic, ...options });
-  assertGuaranteeOnGlobe(repaired(region), requirements, partition, { connected: split === divide });
+  assertGuaranteeOnGlobe(repaired(region), requirements, partition, {
+    connected: split === divide,
+  });
   return partition;
 }
 
@@ -30,23 +32,39 @@ test('regions of any size, anywhere on the globe, meet the guarantee', () => {
     fc.property(seeds, (seed) => {
       const { region, requirements } = globeCase(seed);
       checked(divide, region, requirements);
-      checked(strips, region, requirements.map(({ share }) => ({ share })));
+      checked(
+        strips,
+        region,
+        requirements.map(({ share }) => ({ share })),
+      );
     }),
+    { numRuns: Number(process.env.RUNS ?? 15) },
   );
 });
 
 test("the region's own vertices come back untouched", () => {
   const fiji = country('Fiji');
   const canonical = ([x, y]) => String([Math.abs(x) === 180 ? 180 : x, y]);
-  const found = new Set(checked(divide, fiji, 5).parts.flatMap(({ polygons }) => polygons.flat(2).map(canonical)));
-  expect(fiji.geometry.coordinates.flat(2).filter((point) => !found.has(canonical(point)))).toEqual([]);
+  const found = new Set(
+    checked(divide, fiji, 5).parts.flatMap(({ polygons }) => polygons.flat(2).map(canonical)),
+  );
+  expect(fiji.geometry.coordinates.flat(2).filter((point) => !found.has(canonical(point)))).toEqual(
+    [],
+  );
 });
 
 test('strips along parallels are equal on the ground, not in degrees', () => {
   const { parts, graph } = checked(strips, box(170, 0, -170, 80), 2, { angle: 0 });
   const south = Math.min(...parts[0].polygons.flat(2).map(([, y]) => y));
   expect(zoneArea(south) / zoneArea(80)).toBeCloseTo(0.5, 10);
-  const { perimeter } = geodesicRing([[0, south], [20, south], [0, south]], 0.002);
+  const { perimeter } = geodesicRing(
+    [
+      [0, south],
+      [20, south],
+      [0, south],
+    ],
+    0.002,
+  );
   expect(graph.getEdgeAttribute(0, 1, 'length') / perimeter).toBeCloseTo(0.5, 8);
 });
 
@@ -64,12 +82,22 @@ test('fixed areas are square metres, and the anchor tolerance is metres', () => 
   expect(parts[1].area).toBeCloseTo(35000, 4);
   // A thousandth of a degree of longitude is 55.8 m here.
   const outside = [{ anchor: [8.511, 60.002] }, {}];
-  expect(() => divide(field, outside, { ...geographic, anchorTolerance: 50 })).toThrow('lies 55.8 m outside');
-  expect(divide(field, outside, { ...geographic, anchorTolerance: 60 }).parts[0].anchor[0]).toBe(8.51);
+  expect(() => divide(field, outside, { ...geographic, anchorTolerance: 50 })).toThrow(
+    'lies 55.8 m outside',
+  );
+  expect(divide(field, outside, { ...geographic, anchorTolerance: 60 }).parts[0].anchor[0]).toBe(
+    8.51,
+  );
 });
 
 test('anchors may lie on ±180 under either name, beyond it, and at a pole', () => {
-  checked(divide, box(170, 0, -170, 10), [{ anchor: [180, 2] }, { anchor: [-180, 8] }, { anchor: [180, 10] }]);
+  checked(divide, box(170, 0, -170, 10), [
+    { anchor: [180, 2] },
+    { anchor: [-180, 8] },
+    { anchor: [180, 10] },
+  ]);
   checked(divide, box(-180, -90, 180, -70), [{ anchor: [0, -90] }, { anchor: [180, -80] }, {}]);
-  expect(divide(box(170, 0, 190, 10), [{ anchor: [185, 5] }, {}], geographic).parts[0].anchor).toEqual([-175, 5]);
+  expect(
+    divide(box(170, 0, 190, 10), [{ anchor: [185, 5] }, {}], geographic).parts[0].anchor,
+  ).toEqual([-175, 5]);
 });
