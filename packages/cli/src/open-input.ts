@@ -5,7 +5,7 @@ import { readChunks } from '@x/io/node';
 import type { FileFlags } from './commands/file-options.js';
 import { flagError } from './flags.js';
 import { formatNamed, formatOfPath, type FormatName } from './formats.js';
-import { sniff } from './sniff.js';
+import { sniff, type Peek } from './sniff.js';
 
 /** A file or stdin whose format is known, and none of whose bytes have been used up. */
 export interface Input {
@@ -63,14 +63,21 @@ async function open(path: string, flags: FileFlags): Promise<Input> {
     }
   }
 
-  let format =
-    path === flags.mainInput && flags.from !== undefined ? statedFormat(flags.from) : undefined;
-  if (!format) {
-    const named = formatOfPath(path);
-    const shown = named && !VAGUE[named] ? named : ((await sniff(peek, name)) ?? 'txt');
-    format = !named || VAGUE[named]?.includes(shown) ? shown : named;
-  }
+  const isStated = path === flags.mainInput && flags.from !== undefined;
+  const format = isStated ? statedFormat(flags.from!) : await findFormat(path, name, peek);
   return { path, name, format, size: found?.isFile() ? found.size : undefined, take };
+}
+
+async function findFormat(path: string, name: string, peek: Peek): Promise<FormatName> {
+  const named = formatOfPath(path);
+  if (named && !VAGUE[named]) return named;
+  const shown = await sniff(peek, name);
+  if (named) return shown && VAGUE[named]!.includes(shown) ? shown : named;
+  if (shown) return shown;
+  throw flagError(
+    name,
+    'it is in no format that Allot knows. Name its format with --from, or save it as CSV, GeoJSON or a shapefile.',
+  );
 }
 
 function statedFormat(from: string): FormatName {

@@ -147,6 +147,7 @@ export async function read(input: Input, flags: FileFlags, wanted: Wanted): Prom
     size,
     columns,
     layer: flags.layer,
+    encoding: flags.encoding,
     decimal: flags.decimal && (flags.decimal === 'comma' ? ',' : '.'),
     onWarning: (warning) =>
       wanted.quiet?.includes(warning.code) ? undefined : warnAbout(name)(warning),

@@ -31,13 +31,14 @@ const OPENINGS: [RegExp, FormatName][] = [
 /** How many lines of JSON are looked at. */
 const MOST_LINES = 8;
 
-/** The format that a file's content shows. Text of no other kind is a table, and gives nothing. */
+/** The format that a file's content shows. Text of no other kind is a table. */
 export async function sniff(peek: Peek, name: string): Promise<FormatName | undefined> {
   let start = '';
   for await (const chunk of peek()) {
     start += String.fromCharCode(...chunk.subarray(0, 256));
     if (start.length >= 8) break;
   }
+  if (/\[Content_Types]|_rels\/|docProps|opendocument/.test(start)) return undefined;
   if (start.startsWith('PK\x03\x04')) return /\.kml/i.test(start) ? 'kmz' : 'zip';
   const signed = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (signed) return signed[1];
@@ -55,7 +56,10 @@ export async function sniff(peek: Peek, name: string): Promise<FormatName | unde
   if (/^\{\s*"(arcs|objects|transform)"|^\{[^{]*"type"\s*:\s*"Topology"/.test(text))
     return 'topojson';
   if (/^\{|^\[\s*([[{\]\d-]|$)/.test(text)) return 'geojson';
-  return OPENINGS.find(([pattern]) => pattern.test(text))?.[1];
+  return (
+    OPENINGS.find(([pattern]) => pattern.test(text))?.[1] ??
+    (text.slice(0, 200).includes('\0') ? undefined : 'txt')
+  );
 }
 
 /**

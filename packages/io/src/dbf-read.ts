@@ -1,5 +1,5 @@
 import { formatValue } from '@x/core';
-import { decodeNarrow } from './decode-text.js';
+import { decodeNarrow, decoderOf, warningOnce } from './decode-text.js';
 import { fileError } from './file-error.js';
 import type { ReadOptions } from './layer.js';
 import { readLocalNumber } from './numbers.js';
@@ -28,14 +28,6 @@ const LANGUAGES: Record<number, number> = {
   0xca: 1254,
   0xcb: 1253,
   0xcc: 1257,
-};
-const CODE_PAGES: Record<string, string> = {
-  866: 'ibm866',
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-  65001: 'utf-8',
 };
 
 /** The records of a dBASE table; `null` for a deleted one. Blank numbers, dates and flags are null, and dates ISO text. */
@@ -107,30 +99,8 @@ function valueOf(text: string, type: string): unknown {
 }
 
 function decoderFor(codePage: string, options: ReadOptions): (bytes: Uint8Array) => string {
-  const label = codePage
-    .toLowerCase()
-    .replace(/^(ansi|oem|cp)[ -]?(?=\d)/, '')
-    .replace(/^(iso)?[ _-]?8859[ _-]?/, 'iso-8859-');
-  try {
-    const decoder = new TextDecoder(
-      /^\d+$/.test(label) ? (CODE_PAGES[label] ?? `windows-${label}`) : label,
-    );
-    // Files that claim UTF-8 are often not.
-    if (decoder.encoding !== 'utf-8')
-      return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    // Without a code page that is known, the text itself must tell.
-  }
-  let { onWarning } = options;
-  const once: ReadOptions = {
-    onWarning(warning) {
-      onWarning?.({
-        ...warning,
-        message:
-          'Its .dbf file is not UTF-8, and was read as Windows-1252. If names look wrong, put its code page in a .cpg file.',
-      });
-      onWarning = undefined;
-    },
-  };
-  return (bytes) => decodeNarrow(bytes, once);
+  // Files that claim UTF-8 are often not, so there the text itself must tell.
+  const isTrusted = options.encoding === undefined && !/utf|65001/i.test(codePage);
+  const once = warningOnce(options);
+  return (isTrusted && decoderOf(codePage)) || ((bytes) => decodeNarrow(bytes, once));
 }

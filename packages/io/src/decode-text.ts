@@ -1,10 +1,11 @@
+import { formatValue, GeometryError } from '@x/core';
 import type { ReadOptions } from './layer.js';
 import { limitError, MAX_TEXT_BYTES } from './limits.js';
 import { joinBytes, piecesOf, type Source } from './source.js';
 
 /**
  * The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. Bytes
- * that are not valid UTF-8 are read as Windows-1252, with a warning.
+ * that are not valid UTF-8 are read in `encoding`, or else as Windows-1252, with a warning.
  */
 export function decodeText(input: Uint8Array | string, options: ReadOptions = {}): string {
   if (typeof input === 'string') return trimMarks(input);
@@ -35,20 +36,59 @@ function wideEncodingOf([first, second]: Uint8Array): string | undefined {
     : undefined;
 }
 
-/** UTF-8; or where that is not valid, Windows-1252 with a warning. */
-export function decodeNarrow(bytes: Uint8Array, { onWarning }: ReadOptions): string {
+/** UTF-8; or where that is not valid, `encoding`, or else Windows-1252 with a warning. */
+export function decodeNarrow(bytes: Uint8Array, { encoding, onWarning }: ReadOptions): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    onWarning?.({
-      code: 'not-utf-8',
-      count: 1,
-      message:
-        'The text is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.',
-    });
-    // Some releases of Node 20 decode Windows-1252 as Latin-1 unless they are streaming.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    const message =
+      'The text is not UTF-8, and was read as Windows-1252. If names look wrong, name its code page with --encoding.';
+    if (encoding === undefined) onWarning?.({ code: 'not-utf-8', count: 1, message });
+    const decode = decoderOf(encoding ?? 'windows-1252');
+    if (decode) return decode(bytes);
+    throw new GeometryError(
+      'invalid-option',
+      `There is no encoding ${formatValue(encoding)}. Name one such as windows-1251 or shift_jis.`,
+    );
   }
+}
+
+const CODE_PAGES: Record<string, string> = {
+  866: 'ibm866',
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+  65001: 'utf-8',
+};
+
+/** The decoder of a code page by its name or number, if that is known. */
+export function decoderOf(codePage: string): ((bytes: Uint8Array) => string) | undefined {
+  const label = codePage
+    .toLowerCase()
+    .replace(/^(ansi|oem|cp)[ -]?(?=\d)/, '')
+    .replace(/^(iso)?[ _-]?8859[ _-]?/, 'iso-8859-');
+  try {
+    const decoder = new TextDecoder(
+      /^\d+$/.test(label) ? (CODE_PAGES[label] ?? `windows-${label}`) : label,
+    );
+    // Some releases of Node 20 decode Windows-1252 as Latin-1 unless they are streaming.
+    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Options whose listener hears one warning at most. */
+export function warningOnce(options: ReadOptions): ReadOptions {
+  let { onWarning } = options;
+  return {
+    ...options,
+    onWarning(warning) {
+      onWarning?.(warning);
+      onWarning = undefined;
+    },
+  };
 }
 
 /** The pieces of a source, with UTF-16 turned into UTF-8. */
@@ -81,16 +121,9 @@ export async function* textBlocks(
 ): AsyncGenerator<string> {
   let held: Uint8Array[] = [];
   let length = 0;
-  let onWarning = options.onWarning;
-  const release = (): string => {
-    const text = decodeNarrow(joinBytes(held), {
-      onWarning(warning) {
-        onWarning?.(warning);
-        onWarning = undefined;
-      },
-    });
-    return trimMarks(text).replace(/\r\n?/g, '\n');
-  };
+  const once = warningOnce(options);
+  const release = (): string =>
+    trimMarks(decodeNarrow(joinBytes(held), once)).replace(/\r\n?/g, '\n');
   for await (const piece of narrowPieces(source)) {
     // A last CR may be half of a CR LF.
     const end = 1 + Math.max(piece.lastIndexOf(LF), piece.subarray(0, -1).lastIndexOf(CR));

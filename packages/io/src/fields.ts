@@ -25,7 +25,7 @@ function isNumeric(type: Field['type']): boolean {
 
 function typeOf(value: unknown): Field['type'] | undefined {
   if (isMissing(value)) return undefined;
-  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'number';
+  if (typeof value === 'number') return value === (value | 0) ? 'integer' : 'number';
   return typeof value === 'boolean' ? 'boolean' : 'text';
 }
 

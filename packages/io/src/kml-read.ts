@@ -1,7 +1,7 @@
 import { kml } from '@tmcw/togeojson';
 import { formatValue, WarningTally } from '@x/core';
 import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
-import { decodeText } from './decode-text.js';
+import { decoderOf, decodeText } from './decode-text.js';
 import { fileError } from './file-error.js';
 import {
   DEGREES,
@@ -18,7 +18,10 @@ import { readPlainNumber } from './numbers.js';
 
 /** Reads the placemarks of KML, with their names, descriptions and data. They are in degrees. */
 export function readKml(input: Uint8Array | string, options: ReadOptions = {}): Layer {
-  const document = parseXml(decodeText(input, options), options);
+  const start = typeof input === 'string' ? '' : String.fromCharCode(...input.subarray(0, 100));
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  const encoding = options.encoding ?? (declared && decoderOf(declared) ? declared : undefined);
+  const document = parseXml(decodeText(input, { ...options, encoding }), options);
   const root = document.documentElement!;
   if (!/^(kml|Document|Folder|Placemark)$/.test(root.tagName))
     throw fileError(options, `this is not KML: it starts with <${root.tagName}>.`);

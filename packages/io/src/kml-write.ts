@@ -6,7 +6,7 @@ import { writeNumber } from './numbers.js';
 import { PALETTE } from './palette.js';
 import { element, escapeXml } from './xml.js';
 
-const TYPES = { integer: 'double', number: 'double', boolean: 'bool', text: 'string' };
+const TYPES = { integer: 'int', number: 'double', boolean: 'bool', text: 'string' };
 
 /** A placemark for each feature, with its properties as typed data. The layer must be in degrees. */
 export function writeKml({ features, crs }: Layer): string {

@@ -45,6 +45,8 @@ export interface FeatureStream extends Pick<Layer, 'crs'> {
 export interface ReadOptions extends Pick<RunOptions, 'onWarning'> {
   /** What messages call the input, such as its path. */
   name?: string;
+  /** The code page of text that is neither UTF-8 nor UTF-16, such as `shift_jis`. The default is Windows-1252. */
+  encoding?: string;
   /**
    * What a bare list of positions is: the ring of a polygon, which is the default, or points. With
    * `either`, it is a ring if it ends where it starts.

@@ -99,7 +99,7 @@ async function readText(
       const words = text.match(/[^\s\0]+/g);
       if (!words) continue;
       const { name, count, properties } =
-        elements[current] ?? refuse('the header tells of no more lines');
+        elements[current] ?? refuse('there are more lines than the header counts');
       let at = 0;
       for (let p = 0; p < properties.length; p++) {
         const value = (numbers[p] = numberOf(words[at++] ?? '0'));

@@ -13,7 +13,11 @@ import {
 /** How many rows can stand above a header. */
 const MOST_TITLES = 100;
 
-const isComment = ({ cells }: Row): boolean => /^(#|\/\/)/.test(cells[0]);
+/** A spreadsheet's errors, such as #N/A, are no comments. */
+const isComment = ({ cells }: Row): boolean =>
+  /^(#(?!N\/?[AV]$|[A-Z/0]+[!?]$)|\/\/)/.test(cells[0]);
+const UNIT =
+  /^[([]?(-|[ckm]?m|met(er|re)s?|ft|feet|foot|°|dd|deg(rees?)?(_?(east|north))?)[)\]]?$/i;
 const numbersIn = ({ cells }: Row): number => cells.filter(isNumeric).length;
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
@@ -57,6 +61,7 @@ export class Sheet {
         [],
     );
     this.mark = options.decimal;
+    this.axes = start < rows.length ? findAxes(this.names, options) : undefined;
     const data = rows.slice(start).filter((row) => this.isData(row));
     if (data.length === 0)
       throw fileError(
@@ -65,7 +70,17 @@ export class Sheet {
           ? 'the file is empty.'
           : `there is no row ${known ? 'of values' : 'with two numbers'} in it.`,
       );
-    this.axes = findAxes(this.names, options);
+    const { line, cells } = data[0];
+    if (
+      data.length > 1 &&
+      numbersIn(data[0]) === 0 &&
+      this.axes?.plane.every((column) => UNIT.test(cells[column] ?? ''))
+    ) {
+      data.shift();
+      this.tally.add('left-out', () => ({
+        message: `Line ${line} is a row of units, and was left out`,
+      }));
+    }
     this.body = this.admit(data);
     // A third column without a name may as well hold labels.
     if (!header && !options.columns && !data.every(({ cells }) => !cells[2] || isNumeric(cells[2])))
@@ -143,12 +158,11 @@ export class Sheet {
 
   /** Below a header, a row that starts with # is data if it fills the table: "#1" is a name. */
   private isData(row: Row): boolean {
-    return (
-      !isComment(row) ||
-      (this.hasHeader &&
-        row.cells.length >= this.names.length &&
-        numbersIn(row) >= Math.min(2, this.names.length - 1))
-    );
+    if (!isComment(row)) return true;
+    if (!this.hasHeader || row.cells.length < this.names.length) return false;
+    // Where the first column is a coordinate, the row has been commented out, unless that is too wide for its cell.
+    if (this.axes?.plane.includes(0) && !/^###+$/.test(row.cells[0])) return false;
+    return numbersIn(row) >= Math.min(2, this.names.length - 1);
   }
 
   /** The decimal mark that most values need. Where none tells, there is none; that may be an error. */

@@ -1,7 +1,9 @@
+import crc32 from 'crc-32';
 import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
 import { fileError } from './file-error.js';
 import type { ReadOptions } from './layer.js';
 import { limitError, MAX_UNZIPPED_BYTES } from './limits.js';
+import { viewOf } from './source.js';
 
 function unzipWhere(
   bytes: Uint8Array,
@@ -49,7 +51,23 @@ export function unzip(
       options,
       `it unzips to more than ${MAX_UNZIPPED_BYTES / 2 ** 30} GiB. Unzip it first.`,
     );
+  const checksums = checksumsIn(bytes);
+  const damaged = Object.keys(files).find((name) => !checksums.has(crc32.buf(files[name])));
+  if (damaged !== undefined)
+    throw fileError(options, `${damaged} is damaged: its checksum does not match.`);
   return files;
+}
+
+/** The checksums in an archive's directory, which the library neither checks nor shows. */
+function checksumsIn(bytes: Uint8Array): Set<number> {
+  const [view, checksums] = [viewOf(bytes), new Set<number>()];
+  for (
+    let at = bytes.indexOf(0x50);
+    at >= 0 && at + 20 <= bytes.length;
+    at = bytes.indexOf(0x50, at + 1)
+  )
+    if (view.getUint32(at) === 0x504b0102) checksums.add(view.getInt32(at + 16, true));
+  return checksums;
 }
 
 /** An archive whose bytes depend on nothing but its files. */

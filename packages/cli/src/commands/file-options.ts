@@ -6,6 +6,7 @@ export interface FileFlags {
   /** The command's first argument, which is the file that `from` is about. */
   mainInput?: string;
   layer?: string;
+  encoding?: string;
   columns?: string;
   decimal?: 'point' | 'comma';
   output?: string[];
@@ -32,6 +33,10 @@ export function withInputOptions(command: Command): Command {
     )
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark of a table').choices(['point', 'comma']),
+    )
+    .option(
+      '--encoding <name>',
+      'the code page of text that is not UTF-8 or UTF-16 (default: windows-1252)',
     )
     .hook('preAction', () => void command.setOptionValue('mainInput', command.args[0]));
 }
