@@ -106,7 +106,7 @@ function checkFrame(bytes: Uint8Array, options: ReadOptions): void {
 
 function readArrays({ arrays }: Contents, body: Uint8Array): Values[] {
   let at = 0;
-  return arrays.map(({ type, length }, index) => {
+  const values = arrays.map(({ type, length }, index) => {
     const width = Object.hasOwn(TYPES, type) ? TYPES[type].BYTES_PER_ELEMENT : NaN;
     if (!(Number.isInteger(length) && length >= 0 && at + length * width <= body.length))
       throw new RangeError(`array ${index} does not fit in it`);
@@ -115,6 +115,8 @@ function readArrays({ arrays }: Contents, body: Uint8Array): Values[] {
     swapIfBigEndian(copy, width);
     return new TYPES[type](copy.buffer);
   });
+  if (at !== body.length) throw new RangeError('its arrays do not add up to its length');
+  return values;
 }
 
 function swapIfBigEndian(bytes: Uint8Array, width: number): void {

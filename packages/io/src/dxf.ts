@@ -4,15 +4,16 @@ import { labelSpot } from './labels.js';
 import { linesOf, pointsOf, polygonsOf, positionsOf, type Feature, type Layer } from './layer.js';
 import { writeNumber } from './numbers.js';
 import { openRing } from './page.js';
+import { windowsCodeOf } from './windows-1252.js';
 
 /** A group code and its value. */
 type Pair = [number, string | number];
 
 /**
- * Features as DXF of release 12, which every CAD program opens. Each ring is a closed polyline, and
- * each feature with polygons has a layer of its own. Names are text on the layer LABELS.
+ * Features as DXF of release 12, in Windows-1252. Each ring is a closed polyline, and each feature
+ * with polygons has a layer of its own. Names are text on the layer LABELS.
  */
-export function writeDxf({ features }: Layer): string {
+export function writeDxf({ features }: Layer): Uint8Array {
   const found = boundsOf(features.flatMap(({ geometry }) => positionsOf(geometry)));
   const [minX, minY, maxX, maxY] = found.every(Number.isFinite) ? found : [0, 0, 0, 0];
   const textHeight = Math.max(maxX - minX, maxY - minY) / 60 || 1;
@@ -46,7 +47,7 @@ export function writeDxf({ features }: Layer): string {
     [62, i < 2 ? 7 : 1 + (i % 6)],
     [6, 'CONTINUOUS'],
   ]);
-  return [
+  const text = [
     section('HEADER', write(header)),
     section('TABLES', table('LTYPE', [lineType]) + table('LAYER', layerEntries)),
     section(
@@ -55,6 +56,7 @@ export function writeDxf({ features }: Layer): string {
     ),
     write([[0, 'EOF']]),
   ].join('');
+  return new Uint8Array(text.length).map((_, i) => windowsCodeOf(text[i])!);
 }
 
 function write(pairs: Pair[]): string {
@@ -138,7 +140,8 @@ function escapeText(text: string): string {
       if (unit === '^') return '^ ';
       if (unit === '%' && text[i + 1] !== '%' && text[i - 1] !== '%') return unit;
       if (unit === '%') return '%%%';
-      const isPlain = /[ -~]/.test(unit) && !(unit === '\\' && /[UM]/i.test(text[i + 1] ?? ''));
+      const isPlain =
+        windowsCodeOf(unit) !== undefined && !(unit === '\\' && /[UM]/i.test(text[i + 1] ?? ''));
       return isPlain
         ? unit
         : `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;

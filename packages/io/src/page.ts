@@ -1,6 +1,7 @@
 import { samePosition, type Position } from '@x/core';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import type { WriteOptions } from './layer.js';
+import { windowsCodeOf } from './windows-1252.js';
 
 const MARGIN = 20;
 const TITLE_HEIGHT = 36;
@@ -38,13 +39,9 @@ export function openRing(ring: Position[]): Position[] {
   return ring.length > 1 && samePosition(ring[0], ring.at(-1)!) ? ring.slice(0, -1) : ring;
 }
 
-/** What Windows-1252 has from 128 to 159. The standard fonts of PDF and PostScript have these too. */
-export const WINDOWS_EXTRAS = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
-
-/** A drawing whose text the standard fonts can show: other letters lose their accents, or become `?`. */
+/** A drawing whose text is within Windows-1252, as the standard fonts are: other letters lose their accents, or become `?`. */
 export function inStandardFont(drawing: Drawing, { onWarning }: WriteOptions): Drawing {
-  const isKnown = (letter: string): boolean =>
-    /^[ -~\xa0-\xff]$/.test(letter) || WINDOWS_EXTRAS.includes(letter);
+  const isKnown = (letter: string): boolean => windowsCodeOf(letter) !== undefined;
   const changed: string[] = [];
   const adapt = (text: string): string => {
     const letters = [...text.normalize().replace(/\p{Cc}/gu, ' ')];

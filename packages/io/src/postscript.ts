@@ -8,10 +8,10 @@ import {
   pageOf,
   TITLE_BASELINE,
   TITLE_SIZE,
-  WINDOWS_EXTRAS,
   type Page,
 } from './page.js';
 import { INK } from './palette.js';
+import { windowsCodeOf } from './windows-1252.js';
 
 /** Options of `writePostScript`. */
 export interface PostScriptOptions extends WriteOptions {
@@ -19,7 +19,7 @@ export interface PostScriptOptions extends WriteOptions {
   encapsulated?: boolean;
 }
 
-/** The glyphs of `WINDOWS_EXTRAS`. */
+/** The glyphs that Windows-1252 has from 128 to 159. */
 const GLYPHS = `/Euro /.notdef /quotesinglbase /florin /quotedblbase /ellipsis /dagger /daggerdbl
 /circumflex /perthousand /Scaron /guilsinglleft /OE /.notdef /Zcaron /.notdef /.notdef /quoteleft
 /quoteright /quotedblleft /quotedblright /bullet /endash /emdash /tilde /trademark /scaron
@@ -134,7 +134,7 @@ function pathOf(mark: Shape, place: Page['place']): string {
 /** All but letters, digits and spaces are written as codes, so that no text can end its string. */
 function show(text: string, [x, y]: Position, size: number): string {
   const codes = Array.from(text, (letter, i) => {
-    const code = letter > '\xff' ? 128 + WINDOWS_EXTRAS.indexOf(letter) : letter.charCodeAt(0);
+    const code = windowsCodeOf(letter)!;
     const escaped = /[\w .,-]/.test(letter) ? letter : `\\${code.toString(8).padStart(3, '0')}`;
     return i % 50 === 49 ? `${escaped}\\\n` : escaped;
   });

@@ -37,7 +37,7 @@ export class Sheet {
   constructor(
     input: string,
     private readonly options: TableOptions,
-    known?: readonly string[],
+    private readonly known?: readonly string[],
   ) {
     const { delimiter, text } = findDelimiter(input);
     const isKnown = (cells: string[]): boolean =>
@@ -162,7 +162,8 @@ export class Sheet {
     if (!this.hasHeader || row.cells.length < this.names.length) return false;
     // Where the first column is a coordinate, the row has been commented out, unless that is too wide for its cell.
     if (this.axes?.plane.includes(0) && !/^###+$/.test(row.cells[0])) return false;
-    return numbersIn(row) >= Math.min(2, this.names.length - 1);
+    if (this.known && /^#\S/.test(row.cells[0])) return true;
+    return numbersIn(row) >= Math.max(1, Math.min(2, this.names.length - 1));
   }
 
   /** The decimal mark that most values need. Where none tells, there is none; that may be an error. */
