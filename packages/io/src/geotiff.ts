@@ -4,6 +4,7 @@ import { fileError } from './file-error.js';
 import { crsOfKeys } from './geo-keys.js';
 import type { ReadOptions } from './layer.js';
 import { limitError, MAX_CELLS } from './limits.js';
+import { isSoundLzw } from './lzw.js';
 import type { Raster } from './raster.js';
 
 /** Options of `readGeoTiff`. */
@@ -21,7 +22,7 @@ export async function readGeoTiff(
     throw fileError(options, 'this is not a TIFF file.');
   try {
     const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
-    await checkSize(image, bytes.length, options);
+    await checkBlocks(image, bytes, options);
     const [width, height] = [image.getWidth(), image.getHeight()];
     const { x, y, dx, dy, crs } = placeOf(image, options);
     const values = await readBand(image, options);
@@ -45,7 +46,15 @@ export async function readGeoTiff(
   }
 }
 
-async function checkSize(image: GeoTIFFImage, length: number, options: ReadOptions): Promise<void> {
+const LZW = 5;
+
+async function checkBlocks(
+  image: GeoTIFFImage,
+  bytes: Uint8Array,
+  options: ReadOptions,
+): Promise<void> {
+  const { length } = bytes;
+  const isLzw = image.fileDirectory.getValue('Compression') === LZW;
   const [width, height] = [image.getWidth(), image.getHeight()];
   const [tileWidth, tileHeight] = [image.getTileWidth(), image.getTileHeight()];
   if (Math.max(width * height, tileWidth * tileHeight) > MAX_CELLS)
@@ -63,6 +72,8 @@ async function checkSize(image: GeoTIFFImage, length: number, options: ReadOptio
     const end = Number(starts[i]) + Number(sizes[i]);
     if (end > length)
       throw fileError(options, `the file is cut short: it has ${length} of at least ${end} bytes.`);
+    if (isLzw && !isSoundLzw(bytes.subarray(Number(starts[i]), end)))
+      throw fileError(options, `the TIFF is damaged: block ${i} cannot be decompressed.`);
   }
 }
 

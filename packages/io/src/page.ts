@@ -1,4 +1,4 @@
-import { samePosition, type Position } from '@x/core';
+import { formatValue, GeometryError, samePosition, type Position } from '@x/core';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import type { WriteOptions } from './layer.js';
 import { windowsCodeOf } from './windows-1252.js';
@@ -32,6 +32,48 @@ export function pageOf({ bounds, aspect = 1, title }: Drawing): Page {
       round(top + (maxY - y) * scale),
     ],
   };
+}
+
+/** `pageOf` for PDF and PostScript, which measure from the bottom left. */
+export function printedPageOf(drawing: Drawing): Page {
+  const { width, height, place } = pageOf(drawing);
+  const flip: Page['place'] = (position) => {
+    const [x, y] = place(position);
+    return [x, Math.round(100 * (height - y)) / 100];
+  };
+  return { width, height, place: flip };
+}
+
+/** A mark's rings or lines, with the operators that start, extend and close a path after their operands. */
+export function pathsOf(
+  mark: Extract<Mark, { kind: 'area' | 'lines' }>,
+  place: Page['place'],
+  [start, extend, close]: string[],
+): string {
+  const paths = mark.kind === 'lines' ? mark.lines : mark.polygons.flat().map(openRing);
+  const steps = paths
+    .filter(({ length }) => length > 0)
+    .map((path) => {
+      const moves = path.map(
+        (position, i) => `${place(position).join(' ')} ${i === 0 ? start : extend}`,
+      );
+      return moves.join('\n') + (mark.kind === 'area' ? ` ${close}` : '');
+    });
+  return steps.join('\n');
+}
+
+/** Red, green and blue, from 0 to 1. */
+export function channelsOf(color: string): number[] {
+  if (!/^#[\da-f]{6}$/i.test(color))
+    throw new GeometryError(
+      'invalid-input',
+      `A drawing's colour is ${formatValue(color)}. Give it as #rrggbb.`,
+    );
+  return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
+}
+
+export function colorText(channels: number[]): string {
+  return channels.map((channel) => Number(channel.toFixed(3))).join(' ');
 }
 
 /** A ring without the repeat of its first position. */

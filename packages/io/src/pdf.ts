@@ -1,84 +1,104 @@
+import { PDFDocument, StandardFonts, type PDFFont } from '@cantoo/pdf-lib';
 import type { Position } from '@x/core';
-import { PDFDocument, registerStdFonts } from 'pdfkit';
-import Helvetica from 'pdfkit/standard-fonts/Helvetica';
 import type { Drawing, Mark } from './drawing.js';
 import type { WriteOptions } from './layer.js';
 import {
+  channelsOf,
+  colorText,
   DOT_OUTLINE,
   inStandardFont,
-  openRing,
-  pageOf,
+  pathsOf,
+  printedPageOf,
   TITLE_BASELINE,
   TITLE_SIZE,
   type Page,
 } from './page.js';
 import { INK } from './palette.js';
-import { joinBytes } from './source.js';
 
 /** A drawing as a PDF of one page, with a point for each pixel. */
 export async function writePdf(drawing: Drawing, options: WriteOptions = {}): Promise<Uint8Array> {
   const { title, marks } = inStandardFont(drawing, options);
-  const { width, height, place } = pageOf(drawing);
-  // Registered by hand, the font needs no file, so this works in a bundle and in a browser.
-  registerStdFonts(Helvetica);
-  // A fixed date keeps the bytes the same from run to run.
-  const info = {
-    Creator: 'Allot',
-    CreationDate: new Date(0),
-    ...(drawing.title && { Title: drawing.title }),
+  const { width, height, place } = printedPageOf(drawing);
+  // Without dates, the bytes are the same from run to run.
+  const pdf = await PDFDocument.create({ updateMetadata: false });
+  pdf.setCreator('Allot');
+  if (drawing.title) pdf.setTitle(drawing.title);
+  const page = pdf.addPage([width, height]).node;
+  const font = pdf.embedStandardFont(StandardFonts.Helvetica);
+  const fontName = page.newFontDictionary('Sans', font.ref).toString();
+
+  const states = new Map<number, string>();
+  const stateOf = (ca: number): string => {
+    if (!states.has(ca))
+      states.set(ca, page.newExtGState('Clear', pdf.context.obj({ ca })).toString());
+    return `${states.get(ca)} gs`;
   };
-  const pdf = new PDFDocument({ size: [width, height], margin: 0, info });
-  const chunks: Uint8Array[] = [];
-  const ended = new Promise((resolve, reject) => {
-    pdf
-      .on('data', (chunk) => chunks.push(chunk))
-      .on('end', resolve)
-      .on('error', reject);
+  const steps = marks.map((mark) => {
+    if (mark.kind === 'text') {
+      const [x, y] = place(mark.at);
+      return show(mark.text, [x, y - 0.35 * mark.size], mark.size, font, fontName);
+    }
+    const isClear = mark.kind !== 'lines' && mark.opacity !== undefined;
+    return isClear ? `q ${stateOf(mark.opacity!)} ${paint(mark, place)} Q` : paint(mark, place);
   });
-  pdf.lineJoin('round');
-  if (title) centre(pdf, title, [width / 2, TITLE_BASELINE], TITLE_SIZE);
-  for (const mark of marks) {
-    pdf.save();
-    draw(pdf, mark, place);
-    pdf.restore();
-  }
-  pdf.end();
-  await ended;
-  return joinBytes(chunks);
+  const heading = title
+    ? show(title, [width / 2, height - TITLE_BASELINE], TITLE_SIZE, font, fontName)
+    : '';
+  const content = ['1 j', heading, ...steps].join('\n');
+  page.addContentStream(pdf.context.register(pdf.context.flateStream(content)));
+  return pdf.save({ useObjectStreams: false });
 }
 
-function draw(pdf: PDFDocument, mark: Mark, place: Page['place']): void {
-  if (mark.kind === 'text') {
-    const [x, y] = place(mark.at);
-    return centre(pdf, mark.text, [x, y + 0.35 * mark.size], mark.size);
-  }
+/** PDF has no exponents. */
+function numbers(...values: number[]): string {
+  return values.map((value) => Number(value.toFixed(3))).join(' ');
+}
+
+/** Text centred on a point of its baseline. It is written in hexadecimal, so none can end its string. */
+function show(
+  text: string,
+  [x, y]: Position,
+  size: number,
+  font: PDFFont,
+  fontName: string,
+): string {
+  const start = numbers(x - font.widthOfTextAtSize(text, size) / 2, y);
+  return `${colorText(channelsOf(INK))} rg BT ${fontName} ${numbers(size)} Tf ${start} Td ${font.encodeText(text)} Tj ET`;
+}
+
+function paint(mark: Exclude<Mark, { kind: 'text' }>, place: Page['place']): string {
   const { stroke } = mark;
-  const { fill, opacity } = mark.kind === 'lines' ? { fill: undefined, opacity: undefined } : mark;
-  const paths =
+  const fill = mark.kind === 'lines' ? undefined : mark.fill;
+  const width = mark.kind === 'dot' ? DOT_OUTLINE : (mark.width ?? 1);
+  const path =
     mark.kind === 'dot'
-      ? []
-      : mark.kind === 'lines'
-        ? mark.lines
-        : mark.polygons.flat().map(openRing);
-  if (!(fill || stroke) || (mark.kind !== 'dot' && paths.every(({ length }) => length === 0)))
-    return;
-
-  // PDF allows no change of colour once a path has begun.
-  if (fill) pdf.fillColor(fill);
-  if (opacity !== undefined) pdf.fillOpacity(opacity);
-  if (stroke)
-    pdf.strokeColor(stroke).lineWidth(mark.kind === 'dot' ? DOT_OUTLINE : (mark.width ?? 1));
-  if (mark.kind === 'dot') pdf.circle(...(place(mark.at) as [number, number]), mark.radius);
-  for (const path of paths) {
-    path.map(place).forEach(([x, y], i) => (i === 0 ? pdf.moveTo(x, y) : pdf.lineTo(x, y)));
-    if (mark.kind === 'area' && path.length > 0) pdf.closePath();
-  }
-  if (fill && stroke) pdf.fillAndStroke('even-odd');
-  else if (fill) pdf.fill('even-odd');
-  else pdf.stroke();
+      ? circle(place(mark.at), mark.radius)
+      : pathsOf(mark, place, ['m', 'l', 'h']);
+  if (path === '' || !(fill || stroke)) return '';
+  return [
+    fill ? `${colorText(channelsOf(fill))} rg` : '',
+    stroke ? `${colorText(channelsOf(stroke))} RG ${numbers(width)} w` : '',
+    path,
+    fill ? (stroke ? 'B*' : 'f*') : 'S',
+  ].join(' ');
 }
 
-function centre(pdf: PDFDocument, text: string, [x, y]: Position, size: number): void {
-  pdf.fillColor(INK).fontSize(size);
-  pdf.text(text, x - pdf.widthOfString(text) / 2, y, { lineBreak: false, baseline: 'alphabetic' });
+/** How far along its tangents the control points of a quarter circle lie. */
+const KAPPA = (4 * (Math.SQRT2 - 1)) / 3;
+
+function circle([x, y]: Position, radius: number): string {
+  const quarters = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ].map(([cos, sin]) => {
+    const turned = [
+      [1, KAPPA],
+      [KAPPA, 1],
+      [0, 1],
+    ].flatMap(([u, v]) => [x + radius * (u * cos - v * sin), y + radius * (u * sin + v * cos)]);
+    return `${numbers(...turned)} c`;
+  });
+  return `${numbers(x + radius, y)} m ${quarters.join(' ')} h`;
 }

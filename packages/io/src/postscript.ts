@@ -1,11 +1,13 @@
-import { boundsOf, formatValue, GeometryError, type Bounds, type Position } from '@x/core';
+import { boundsOf, type Bounds, type Position } from '@x/core';
 import type { Drawing, Mark } from './drawing.js';
 import type { WriteOptions } from './layer.js';
 import {
+  channelsOf,
+  colorText,
   DOT_OUTLINE,
   inStandardFont,
-  openRing,
-  pageOf,
+  pathsOf,
+  printedPageOf,
   TITLE_BASELINE,
   TITLE_SIZE,
   type Page,
@@ -40,11 +42,7 @@ dup 39 /quotesingle put dup 45 /hyphen put dup 96 /grave put put
 /** A drawing as PostScript of one page, with a point for each pixel. */
 export function writePostScript(drawing: Drawing, options: PostScriptOptions = {}): string {
   const { title, marks } = inStandardFont(drawing, options);
-  const { width, height, place } = pageOf(drawing);
-  const flip: Page['place'] = (position) => {
-    const [x, y] = place(position);
-    return [x, Math.round(100 * (height - y)) / 100];
-  };
+  const { width, height, place } = printedPageOf(drawing);
   return [
     `%!PS-Adobe-3.0${options.encapsulated ? ' EPSF-3.0' : ''}`,
     `%%Creator: Allot\n%%BoundingBox: 0 0 ${width} ${height}\n%%LanguageLevel: 2\n%%Pages: 1\n%%EndComments`,
@@ -54,7 +52,7 @@ export function writePostScript(drawing: Drawing, options: PostScriptOptions = {
       : [`%%BeginSetup\n<< /PageSize [${width} ${height}] >> setpagedevice\n%%EndSetup`]),
     '%%Page: 1 1\nAllotDict begin 1 setlinejoin',
     ...(title ? [show(title, [width / 2, height - TITLE_BASELINE], TITLE_SIZE)] : []),
-    ...paint(marks, flip),
+    ...paint(marks, place),
     'end showpage\n%%EOF\n',
   ].join('\n');
 }
@@ -119,16 +117,7 @@ function boundsOnPage(mark: Filled, place: Page['place']): Bounds {
 function pathOf(mark: Shape, place: Page['place']): string {
   if (mark.kind === 'dot')
     return `newpath ${place(mark.at).join(' ')} ${Number(mark.radius)} 0 360 arc Z`;
-  const paths = mark.kind === 'lines' ? mark.lines : mark.polygons.flat().map(openRing);
-  const steps = paths
-    .filter(({ length }) => length > 0)
-    .map((path) => {
-      const moves = path.map(
-        (position, i) => `${place(position).join(' ')} ${i === 0 ? 'M' : 'L'}`,
-      );
-      return moves.join('\n') + (mark.kind === 'area' ? ' Z' : '');
-    });
-  return `newpath ${steps.join('\n')}`;
+  return `newpath ${pathsOf(mark, place, ['M', 'L', 'Z'])}`;
 }
 
 /** All but letters, digits and spaces are written as codes, so that no text can end its string. */
@@ -143,19 +132,6 @@ function show(text: string, [x, y]: Position, size: number): string {
 
 const WHITE = [1, 1, 1];
 
-function channelsOf(color: string): number[] {
-  if (!/^#[\da-f]{6}$/i.test(color))
-    throw new GeometryError(
-      'invalid-input',
-      `writePostScript: a colour is ${formatValue(color)}. Give it as #rrggbb.`,
-    );
-  return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16) / 255);
-}
-
 function mix(ground: number[], { fill, opacity = 1 }: Filled): number[] {
   return channelsOf(fill!).map((channel, i) => opacity * channel + (1 - opacity) * ground[i]);
-}
-
-function colorText(channels: number[]): string {
-  return channels.map((channel) => Number(channel.toFixed(3))).join(' ');
 }

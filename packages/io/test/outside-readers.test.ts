@@ -147,6 +147,7 @@ describe.skipIf(lacks(PYTHON, '-c', CHECK))('GDAL and meshio', () => {
       [
         ...GDAL,
         'for i, flags in enumerate(sys.argv[1:]): gdal.Translate(f"{i}.tif", "a.asc", options="-a_srs EPSG:32617 " + flags)',
+        'gdal.Translate("large.tif", "a.asc", options="-ot Float64 -outsize 300 200 -r bilinear -co COMPRESS=LZW -co TILED=YES")',
         'gdal.VectorTranslate("a.shp.zip", "a.geojson", format="ESRI Shapefile")',
         'gdal.VectorTranslate("a.kml", "a.geojson", format="KML")',
       ],
@@ -175,6 +176,13 @@ describe.skipIf(lacks(PYTHON, '-c', CHECK))('GDAL and meshio', () => {
     await expect(tiff(others[3])).rejects.toEqual(refusal('does not say where on the map'));
     await expect(readGeoTiff(bytesOf('0.tif').subarray(0, -1))).rejects.toEqual(
       refusal('cut short'),
+    );
+
+    // Long enough for the codes to reach 12 bits, and for their table to be cleared.
+    const large = bytesOf('large.tif');
+    expect((await readGeoTiff(large)).values[299]).toBe(3);
+    await expect(readGeoTiff(large.fill(255, 2000, 3000))).rejects.toEqual(
+      refusal('cannot be decompressed'),
     );
 
     for (const { features } of [
