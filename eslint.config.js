@@ -9,6 +9,7 @@ export default defineConfig(
   ts.configs.strict,
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.browser.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/src/**/*.ts'],
     rules: {

@@ -1,0 +1,41 @@
+import { boundsOf, type Position } from '@x/core';
+import { areaGeometry, type Mark } from '@x/io';
+import { writeGeoJson } from '@x/io/geojson';
+import { writeSvg } from '@x/io/svg';
+import type { Part } from '@x/partition-areacon';
+import type { Land } from './jobs.js';
+
+function save(name: string, type: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type }));
+  link.download = name.toLowerCase().replace(/[^\p{L}\d.]+/gu, '-');
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Saves a feature for each part, in the region's own coordinates. */
+export function saveGeoJson({ name, crs }: Land, parts: Part[]): void {
+  const features = parts.map(({ polygons, area, mass, share, anchor }, i) => ({
+    geometry: areaGeometry(polygons),
+    properties: { part: i + 1, share, area, mass, ...(anchor && { anchor }) },
+  }));
+  save(`${name}-parts.geojson`, 'application/geo+json', writeGeoJson({ features, crs }));
+}
+
+/** On the screen y points down, and in a drawing up. */
+function upright(mark: Mark): Mark {
+  const flip = ([x, y]: Position): Position => [x, -y];
+  const flipAll = (lines: Position[][]): Position[][] => lines.map((line) => line.map(flip));
+  if (mark.kind === 'area') return { ...mark, polygons: mark.polygons.map(flipAll) };
+  if (mark.kind === 'lines') return { ...mark, lines: flipAll(mark.lines) };
+  return { ...mark, at: flip(mark.at) };
+}
+
+/** Saves the marks of the map. */
+export function saveSvg(name: string, shown: Mark[]): void {
+  const marks = shown.map(upright);
+  const bounds = boundsOf(
+    marks.flatMap((mark) => (mark.kind === 'lines' ? mark.lines.flat() : [])),
+  );
+  save(`${name}.svg`, 'image/svg+xml', writeSvg({ bounds, marks }));
+}
