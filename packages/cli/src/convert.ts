@@ -1,6 +1,7 @@
 import { boundsOf, boundsOfCoords, type Bounds } from '@x/core';
 import {
   arrangePoints,
+  DEGREES,
   drawLayer,
   drawModel,
   drawZones,
@@ -12,7 +13,14 @@ import {
   type PointLayout,
 } from '@x/io';
 import type { FormatName } from './formats.js';
-import { asModel, formatOf, readContent, type Content, type FileFlags } from './inputs.js';
+import {
+  asModel,
+  formatOf,
+  mayBeDegrees,
+  readContent,
+  type Content,
+  type FileFlags,
+} from './inputs.js';
 import { outputFormats, prepareOutputs, type Result } from './outputs.js';
 import { WRITERS, type Form } from './writers.js';
 
@@ -62,9 +70,20 @@ export async function convert(path: string, flags: ConvertFlags): Promise<void> 
   });
   const held = (content.layer ?? content.model ?? content.raster ?? content.saved)!;
   if (flags.crs !== undefined) held.crs = flags.crs.replace(/^\d+$/, 'EPSG:$&');
+  else if (!flags.planar && impliesDegrees(content)) held.crs = DEGREES;
   if (content.layer && targets.every((target) => target === 'xy' || target === 'raw-xy'))
     flatten(content.layer);
   await write(resultOf(content, path, flags));
+}
+
+/** GeoJSON that names no system is in degrees, unless its numbers show otherwise. */
+function impliesDegrees({ format, layer }: Content): boolean {
+  if (!layer || layer.bare || layer.crs !== undefined || !format.endsWith('json')) return false;
+  return mayBeDegrees(layer, boundsOfLayer(layer));
+}
+
+function boundsOfLayer({ features }: Layer): Bounds {
+  return boundsOf(features.flatMap(({ geometry }) => positionsOf(geometry)));
 }
 
 function flatten({ features }: Layer): void {
@@ -81,10 +100,7 @@ function resultOf(content: Content, path: string, { points }: ConvertFlags): Res
     solids: () =>
       zoneSolids(saved!, saved!.zones, { nonZoneColor: '#d9dde1', constraintColor: '#b3362b' }),
     drawing() {
-      if (layer) {
-        const bounds = boundsOf(layer.features.flatMap(({ geometry }) => positionsOf(geometry)));
-        return drawLayer(layer, { aspect: aspectOf(layer.crs, bounds) });
-      }
+      if (layer) return drawLayer(layer, { aspect: aspectOf(layer.crs, boundsOfLayer(layer)) });
       const model = asModel(content, path);
       const aspect = aspectOf(model.crs, boundsOfCoords(model.coords));
       return saved

@@ -17,6 +17,12 @@ export function chooseLayer(names: string[], options: LayerOptions): string {
     `/${name}`.toLowerCase().endsWith(`/${layer}`.toLowerCase()),
   );
   if (layer !== undefined && found.length === 1) return found[0];
+  // The name may be meant for another of a command's files.
+  if (names.length === 1) {
+    const message = `There is no layer ${formatValue(layer)}, so the only one was read: ${formatValue(names[0])}.`;
+    options.onWarning?.({ code: 'other-layer', count: 1, message });
+    return names[0];
+  }
   const fault =
     layer === undefined ? 'there are several layers' : `there is no layer ${formatValue(layer)}`;
   const list = names.map((name) => JSON.stringify(name)).join(', ');

@@ -216,6 +216,11 @@ describe('JSON', () => {
       },
     ]);
     expect(() => readTopoJson(text)).toThrow('Choose one of "land", "sea" with --layer');
+    const options = { ...listener(), layer: 'sea' };
+    expect([
+      readTopoJson(topology({ land: triangle }), options).features[0].id,
+      options.codes,
+    ]).toEqual(['T', ['other-layer']]);
   });
 
   test('TopoJSON with a missing arc, or that stands for too much, is refused', () => {

@@ -20,6 +20,12 @@ export function addConvertCommand(program: Command): void {
     .option('--crs <name>', 'the coordinate system that the input is in, such as EPSG:32617')
     .addOption(
       new Option(
+        '--planar',
+        'do not take GeoJSON without a crs for longitude and latitude',
+      ).conflicts('crs'),
+    )
+    .addOption(
+      new Option(
         '--points <layout>',
         'one point for each place, or three for each triangle (default: as they are)',
       ).choices(['unique', 'corners']),
