@@ -20,15 +20,21 @@ export function parseList(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
-/** Runs library code, and words its errors for the command line: they name `place`, and flags in place of options. */
+/** An error of library code, worded for the command line: it names `place`, and flags in place of options. */
+export function blamed(place: string, error: unknown): GeometryError {
+  if (!(error instanceof GeometryError)) throw error;
+  const message = error.message
+    .replace(/^[\w.]+: /, '')
+    .replace('anchorTolerance', '--anchor-tolerance')
+    .replace('leave out geographic', 'give --planar');
+  return new GeometryError(error.code, `${place}: ${message}`, { cause: error });
+}
+
+/** Runs library code, and words its errors with `blamed`. */
 export function blaming<Result>(place: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof GeometryError)) throw error;
-    const message = error.message
-      .replace(/^[\w.]+: /, '')
-      .replace('anchorTolerance', '--anchor-tolerance');
-    throw new GeometryError(error.code, `${place}: ${message}`, { cause: error });
+    throw blamed(place, error);
   }
 }

@@ -5,7 +5,7 @@ const PATIENCE = 300;
 
 /** Runs work with a progress bar on stderr, if that is a terminal. */
 export async function withProgress<Result>(
-  work: (onProgress?: (progress: Progress) => void) => Result,
+  work: (onProgress?: (progress: Progress) => void) => Result | Promise<Result>,
 ): Promise<Result> {
   if (!process.stderr.isTTY) return work();
   const { default: progress } = await import('cli-progress');
@@ -15,7 +15,7 @@ export async function withProgress<Result>(
   );
   const start = performance.now();
   try {
-    return work(({ stage, done }) => {
+    return await work(({ stage, done }) => {
       if (bar.isActive) bar.update(done, { stage });
       else if (performance.now() - start > PATIENCE) bar.start(1, done, { stage });
     });

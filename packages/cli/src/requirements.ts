@@ -1,13 +1,19 @@
 import { formatValue, type Position } from '@x/core';
-import { MAX_PARTS, type Requirement } from '@x/parts';
+import { reconciled, type CoordinateSystem, type SystemFlags } from './coordinate-system.js';
 import { flagError, isNumber, parseList, parseNumber } from './flags.js';
-import { nameOf, pointsIn, readLayer, type TableFlags } from './inputs.js';
+import { nameOf, pointsIn, readLayer, readRecords } from './inputs.js';
+import { HEADINGS, wishesIn } from './parts-table.js';
+import { parseCount, type Plan, type Wish } from './plan.js';
+import { parseArea } from './units.js';
 
 /** The flags that say which parts to make. */
-export interface RequirementFlags extends TableFlags {
+export interface RequirementFlags extends SystemFlags {
   count?: string;
+  countFrom?: string;
   shares?: string;
   areas?: string;
+  each?: string;
+  parts?: string;
   anchors?: string;
 }
 
@@ -16,34 +22,63 @@ export function namesFile(anchors: string): boolean {
   return !/^[^/\\]*[,;][^/\\]*$/.test(anchors) || /\.[a-z]{2,}$/i.test(anchors);
 }
 
-/** The requirements that the flags ask for. Their values are left for the splitter to check. */
-export async function requirementsOf(flags: RequirementFlags): Promise<Requirement[]> {
-  const anchors = flags.anchors === undefined ? [] : await readAnchors(flags.anchors, flags);
-  const sizes = sizesOf(flags);
+/** The parts that the flags ask for. Their values are left for the splitter to check. */
+export async function planOf(flags: RequirementFlags, system: CoordinateSystem): Promise<Plan> {
+  const anchors =
+    flags.anchors === undefined ? [] : await readAnchors(flags.anchors, system, flags);
+  if (flags.countFrom !== undefined) return { wishes: anchors, countFrom: flags.countFrom };
+  if (flags.each !== undefined) {
+    const each = parseArea(flags.each, '--each');
+    if (!(each.value > 0 && each.value < Infinity))
+      throw flagError('--each', `${flags.each} is not an area above 0.`);
+    return { wishes: anchors, each };
+  }
+
+  const sizes = await sizesOf(flags, system);
   const count =
-    flags.count === undefined ? (sizes ?? anchors).length : parseNumber(flags.count, '-n');
-  if (flags.count === undefined && count === 0)
-    throw flagError('split', 'say which parts to make, with -n, --shares, --areas or --anchors.');
-  if (!Number.isInteger(count) || count < 1 || count > MAX_PARTS)
-    throw flagError('-n', `${flags.count} is not a whole number from 1 to ${MAX_PARTS}.`);
+    flags.count === undefined ? (sizes ?? anchors).length : parseCount(flags.count, '-n');
+  if (count === 0)
+    throw flagError(
+      'split',
+      'say which parts to make, with -n, --shares, --areas, --each, --parts, --count-from or --anchors.',
+    );
   if (sizes && sizes.length !== count)
     throw flagError('-n', `${count} parts are asked for, but ${sizes.length} sizes are listed.`);
   if (anchors.length > count)
     throw flagError('--anchors', `there are ${anchors.length} anchors for ${count} parts.`);
-  return Array.from({ length: count }, (_, i) => ({ ...sizes?.[i], ...anchors[i] }));
+  return { wishes: Array.from({ length: count }, (_, i) => ({ ...anchors[i], ...sizes?.[i] })) };
 }
 
-function sizesOf({ shares, areas }: RequirementFlags): Requirement[] | undefined {
+async function sizesOf(
+  flags: RequirementFlags,
+  system: CoordinateSystem,
+): Promise<Wish[] | undefined> {
+  const { shares, areas, parts } = flags;
+  if (parts !== undefined)
+    return wishesIn(
+      await reconciled(await readRecords(parts, flags, HEADINGS), parts, system, flags),
+      parts,
+    );
   if (shares !== undefined)
     return parseList(shares).map((item) => ({ share: parseNumber(item, '--shares') }));
-  if (areas !== undefined)
-    return parseList(areas).map((item) =>
-      item.toLowerCase() === 'rest' ? {} : { area: parseNumber(item, '--areas') },
+  if (areas === undefined) return undefined;
+  const wishes = parseList(areas).map((item): Wish =>
+    item.toLowerCase() === 'rest' ? {} : { area: parseArea(item, '--areas') },
+  );
+  // 3,5ha is more likely a decimal comma than three square metres and five hectares.
+  if (new Set(wishes.flatMap(({ area }) => (area ? !area.unit : []))).size > 1)
+    throw flagError(
+      '--areas',
+      'some areas have a unit and some have none. Give each its own, and write decimals with a point.',
     );
-  return undefined;
+  return wishes;
 }
 
-async function readAnchors(text: string, flags: TableFlags): Promise<Requirement[]> {
+async function readAnchors(
+  text: string,
+  system: CoordinateSystem,
+  flags: SystemFlags,
+): Promise<Wish[]> {
   if (!namesFile(text)) {
     const items = text
       .replace(/\s*,\s*/g, ',')
@@ -52,7 +87,12 @@ async function readAnchors(text: string, flags: TableFlags): Promise<Requirement
       .split(/\s*;\s*|\s+/);
     return items.map((item) => (item === '' ? {} : { anchor: parsePoint(item) }));
   }
-  const layer = await readLayer(text, flags, { expect: 'points' });
+  const layer = await reconciled(
+    await readLayer(text, flags, { expect: 'points' }),
+    text,
+    system,
+    flags,
+  );
   return pointsIn(layer, text).map(({ point, feature }) => ({
     anchor: point,
     name: nameOf(feature),

@@ -1,161 +1,130 @@
-import { boundsOf, type Polygon } from '@x/core';
-import { areaGeometry, drawParts, type Feature, type Layer } from '@x/io';
-import type { Part, Partition } from '@x/parts';
-import { blaming, flagError, parseNumber } from './flags.js';
-import { mayBeDegrees, readLayer, regionOf } from './inputs.js';
-import { loadMethod, type MethodFlags } from './methods.js';
-import { prepareOutputs, withProperties } from './outputs.js';
+import type { CoordinateSystem } from './coordinate-system.js';
+import { flagError, parseNumber } from './flags.js';
+import { formatOf } from './inputs.js';
+import { featureOf, sayLots, type Lot } from './lots.js';
+import type { MethodFlags } from './methods.js';
+import { canStream, openFeatureSink, prepareOutputs } from './outputs.js';
 import { withProgress } from './progress.js';
-import { namesFile, requirementsOf, type RequirementFlags } from './requirements.js';
-import { formatNumber, say, sayTable, sayWarnings, warnAbout } from './terminal.js';
+import { namesFile, planOf, type RequirementFlags } from './requirements.js';
+import { splitEach, type Crew } from './split-each.js';
+import { createSplitter, type Outcome } from './splitter.js';
+import { readSubjects, streamSubjects, type Subject, type SubjectFlags } from './subjects.js';
+import { say, sayWarnings, warnAbout } from './terminal.js';
 import { readWeights, type WeightFlags } from './weights.js';
 
-export interface SplitFlags extends RequirementFlags, MethodFlags, WeightFlags {
+export interface SplitFlags extends RequirementFlags, MethodFlags, WeightFlags, SubjectFlags {
   anchorTolerance?: string;
-  dissolve?: boolean;
-  planar?: boolean;
-  output?: string[];
+  jobs?: string;
 }
 
-/** A region to split, what messages call it, and the feature that it is. */
-interface Subject {
-  region: Polygon[];
-  place: string;
-  source: Feature;
-}
-
-/** A part, with the feature that it was cut from. It and its neighbours are numbered from 1 within that. */
-interface Lot extends Part {
-  source: Feature;
-  number: number;
-  neighbors: number[];
-}
+const MOST_JOBS = 256;
 
 /** `allot split`: cuts each feature of a file into the parts that the flags ask for. */
 export async function split(path: string, flags: SplitFlags): Promise<void> {
-  const requirements = await requirementsOf(flags);
-  const method = await loadMethod(flags);
-  const anchorTolerance = parseNumber(flags.anchorTolerance ?? '0', '--anchor-tolerance');
-  const layer = await readLayer(path);
-  const { density, shading } = await readWeights(flags);
   const anchorFile = flags.anchors && namesFile(flags.anchors) ? flags.anchors : undefined;
-  const write = await prepareOutputs(
-    flags.output,
-    [path, anchorFile, flags.weights],
-    method.extras,
-  );
-  const subjects = await subjectsOf(layer, path, flags);
-
-  const lots = await withProgress((report) =>
-    subjects.flatMap(({ region, place, source }, index) => {
-      const onProgress =
-        report &&
-        ((progress: Parameters<typeof report>[0]): void =>
-          report({ ...progress, done: (index + progress.done) / subjects.length }));
-      return lotsOf(
-        blaming(place, () =>
-          method.run(region, requirements, {
-            density,
-            anchorTolerance,
-            onProgress,
-            onWarning: warnAbout(place),
-          }),
-        ),
-        source,
-      );
-    }),
-  );
-
-  sayWarnings();
-  if (
-    !flags.planar &&
-    mayBeDegrees(layer, boundsOf(lots.flatMap(({ polygons }) => polygons.flat(2))))
-  ) {
-    say(
-      'note: the coordinates are taken as planar. If they are degrees, areas are not true on the ground.',
-    );
-  }
-  sayLots(lots, density !== undefined);
-  const labelled = (lot: Lot, i: number): Lot & { label: string } => ({
-    ...lot,
-    label: lot.name ?? String(lot.number),
-    neighbors: lot.neighbors.map((other) => i + other - lot.number),
-  });
-  await write({
-    layer: () => ({
-      features: lots.map((lot) => featureOf(lot, density !== undefined)),
-      crs: layer.crs,
-    }),
-    drawing: () => drawParts(lots.map(labelled), { shading }),
-  });
+  const inputs = [path, anchorFile, flags.parts, flags.weights];
+  const streams =
+    !flags.dissolve &&
+    flags.history === undefined &&
+    canStream(flags) &&
+    (await formatOf(path, flags)) === 'ndjson';
+  await (streams ? splitStream : splitFile)(path, flags, inputs);
 }
 
-async function subjectsOf(
-  { features }: Layer,
+async function splitFile(
   path: string,
-  { dissolve }: SplitFlags,
-): Promise<Subject[]> {
-  if (features.length === 0) throw flagError(path, 'there are no features in it.');
-  const subjects = features.map((source, index) => {
-    const place = features.length > 1 ? `${path}: feature ${index}` : path;
-    return { region: regionOf(source, place), place, source };
+  flags: SplitFlags,
+  inputs: (string | undefined)[],
+): Promise<void> {
+  const { subjects, system } = await readSubjects(path, flags);
+  const crew = await crewFor(flags, system, subjects.length);
+  const { setup, splitter } = crew;
+  const write = await prepareOutputs(flags, inputs, splitter.extras);
+
+  const outcomes: [Subject, Outcome][] = [];
+  await withProgress(async (report) => {
+    const onProgress: typeof report =
+      report &&
+      (({ stage, done }) => report({ stage, done: (outcomes.length + done) / subjects.length }));
+    for await (const outcome of splitEach(subjects, crew, onProgress)) {
+      outcomes.push(outcome);
+      onProgress?.({ stage: 'splitting', done: 0 });
+    }
   });
-  if (!dissolve || subjects.length === 1) return subjects;
-
-  // That the features share edges is no fault here, so only other repairs are reported.
-  const { Zone } = await import('@x/zones');
-  const onWarning = (warning: { code: string; message: string }): void =>
-    warning.code === 'overlapping-edges' ? undefined : warnAbout(path)(warning);
-  const region = blaming(path, () =>
-    Zone.fromRegion(
-      subjects.flatMap((subject) => subject.region),
-      { onWarning },
-    ).toPolygons(),
-  );
-  return [{ region, place: path, source: { geometry: null, properties: {} } }];
+  const lots = outcomes.flatMap(lotsOf);
+  const errors = outcomes.flatMap(([, { error }]) => error ?? []);
+  if (lots.length > 0) {
+    say(system.note);
+    sayWarnings();
+    sayLots(lots, setup.weights !== undefined, setup.plan, system);
+    await write({
+      layer: () => ({
+        features: lots.map((lot) => featureOf(lot, setup.weights !== undefined)),
+        crs: system.crs,
+      }),
+      drawing: async () => (await import('./draw-lots.js')).drawLots(lots, setup, splitter.density),
+    });
+  }
+  for (const error of errors) say(`error: ${error}`);
+  sayFailures(errors.length, subjects.length);
 }
 
-function lotsOf({ parts, graph }: Partition, source: Feature): Lot[] {
-  return parts.map((part, i) => ({
-    ...part,
-    source,
-    number: i + 1,
-    neighbors: graph.mapNeighbors(i, (key) => Number(key) + 1).sort((a, b) => a - b),
-  }));
+/** Writes each feature's parts before it reads much further, so that memory does not grow with the input. */
+async function splitStream(
+  path: string,
+  flags: SplitFlags,
+  inputs: (string | undefined)[],
+): Promise<void> {
+  const { subjects, system } = await streamSubjects(path, flags);
+  const crew = await crewFor(flags, system, Infinity);
+  const sink = await openFeatureSink(flags, inputs);
+  say(system.note);
+  let [features, failures, parts] = [0, 0, 0];
+  for await (const outcome of splitEach(subjects, crew)) {
+    const lots = lotsOf(outcome);
+    const [, { error }] = outcome;
+    [features, failures, parts] = [features + 1, failures + (error ? 1 : 0), parts + lots.length];
+    sayWarnings();
+    if (error) say(`error: ${error}`);
+    else
+      await sink.write(
+        lots.map((lot) => featureOf(lot, crew.setup.weights !== undefined)),
+        system.crs,
+      );
+  }
+  await (failures > 0 && parts === 0 ? sink.abort() : sink.close());
+  say(`${parts} parts from ${features - failures} features.`);
+  sayFailures(failures, features);
 }
 
-function sayLots(lots: Lot[], weighted: boolean): void {
-  const rows = lots.map(({ name, number, area, mass, share, polygons }) => [
-    name ?? String(number),
-    formatNumber(area),
-    ...(weighted ? [formatNumber(mass)] : []),
-    `${(100 * share).toFixed(3)}%`,
-    String(polygons.length),
-  ]);
-  sayTable(['part', 'area', ...(weighted ? ['mass'] : []), 'share', 'polygons'], rows);
-  const miss = lots.reduce(
-    (worst, { mass, target }) => Math.max(worst, Math.abs(mass / target - 1)),
-    0,
-  );
-  if (weighted && miss > 1e-6)
-    say(
-      `Weighted points cannot be cut: the worst part is ${(100 * miss).toPrecision(2)}% off its target.`,
-    );
-}
-
-function featureOf(
-  { source, number, name, area, mass, share, anchor, neighbors, polygons }: Lot,
-  weighted: boolean,
-): Feature {
-  const added = {
-    source_id: source.id,
-    part: number,
-    name,
-    area,
-    mass: weighted ? mass : undefined,
-    share,
-    anchor,
-    neighbors,
+/** Reads and checks all that is the same for each of `count` regions. */
+async function crewFor(flags: SplitFlags, system: CoordinateSystem, count: number): Promise<Crew> {
+  const jobs = parseNumber(flags.jobs ?? '1', '--jobs');
+  if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS)
+    throw flagError('--jobs', `${flags.jobs} is not a whole number from 1 to ${MOST_JOBS}.`);
+  const setup = {
+    flags,
+    system,
+    plan: await planOf(flags, system),
+    weights: await readWeights(flags, system),
+    anchorTolerance: parseNumber(flags.anchorTolerance ?? '0', '--anchor-tolerance'),
   };
-  return { geometry: areaGeometry(polygons), properties: withProperties(source.properties, added) };
+  // The history is gathered in this thread.
+  return {
+    setup,
+    splitter: await createSplitter(setup),
+    jobs: flags.history === undefined ? Math.min(jobs, count) : 1,
+  };
+}
+
+/** A region's parts. Its warnings are passed on. */
+function lotsOf([{ source, order }, { pieces, warnings }]: [Subject, Outcome]): Lot[] {
+  for (const message of warnings) warnAbout(order!.place)({ message });
+  return pieces.map((piece, index) => ({ ...piece, source, index }));
+}
+
+function sayFailures(failures: number, count: number): void {
+  if (failures === 0) return;
+  if (count > 1) say(`error: ${failures} of ${count} features could not be split.`);
+  process.exitCode = 1;
 }

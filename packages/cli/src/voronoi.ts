@@ -1,20 +1,13 @@
 import { area } from '@x/core';
 import { areaGeometry, drawCells, type Feature } from '@x/io';
 import { Voronoi } from '@x/voronoi';
+import { reconciled, systemOf, type SystemFlags } from './coordinate-system.js';
 import { blaming } from './flags.js';
-import {
-  mayBeDegrees,
-  nameOf,
-  numbersIn,
-  pointsIn,
-  readLayer,
-  regionOf,
-  type TableFlags,
-} from './inputs.js';
+import { nameOf, numbersIn, pointsIn, readLayer, regionOf } from './inputs.js';
 import { prepareOutputs, withProperties } from './outputs.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 
-export interface VoronoiFlags extends TableFlags {
+export interface VoronoiFlags extends SystemFlags {
   clip?: string;
   field?: string;
   edges: boolean;
@@ -22,14 +15,17 @@ export interface VoronoiFlags extends TableFlags {
   sites: boolean;
   delaunay?: boolean;
   labels?: boolean;
-  output?: string[];
 }
 
 /** `allot voronoi`: a cell for each point of a file, with that point's properties. */
 export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> {
   const layer = await readLayer(path, flags, { expect: 'points' });
-  const region = flags.clip === undefined ? undefined : await readLayer(flags.clip);
-  const write = await prepareOutputs(flags.output, [path, flags.clip]);
+  const system = await systemOf(layer, path, flags);
+  const region =
+    flags.clip === undefined
+      ? undefined
+      : await reconciled(await readLayer(flags.clip, flags), flags.clip, system, flags);
+  const write = await prepareOutputs(flags, [path, flags.clip]);
   const sites = pointsIn(layer, path);
   const points = sites.map(({ point }) => point);
   const values = flags.field === undefined ? undefined : numbersIn(layer, flags.field, path);
@@ -51,8 +47,12 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   }));
 
   sayWarnings();
-  if (mayBeDegrees(layer, whole.bounds))
-    say('note: distances are measured in the plane of the coordinates, not on the ground.');
+  if (system.geographic) {
+    say(system.note.replace(', measured on the ground', ''));
+    say(
+      'note: distances and areas are measured in the plane of the coordinates, not on the ground. For true cells, project the sites first.',
+    );
+  }
   const empty = cells.filter(({ polygons }) => polygons.length === 0).length;
   say(
     `${cells.length - empty} cells${empty > 0 ? `; ${empty} repeated, hidden or distant sites have none` : ''}.`,
@@ -69,7 +69,7 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
     }));
   const { edges, colors, labels } = flags;
   await write({
-    layer: () => ({ features: features(), crs: layer.crs ?? region?.crs }),
+    layer: () => ({ features: features(), crs: system.crs ?? region?.crs }),
     drawing: () =>
       drawCells(cells, {
         bounds: diagram.bounds,

@@ -80,7 +80,7 @@ test.each([
   ['missing.json -n 2', 'missing.json: cannot read it: there is no such file'],
   ['field.geojson', 'say which parts to make'],
   ['field.geojson -n 0', '-n: 0 is not a whole number'],
-  ['field.geojson -n two', '-n: "two" is not a number'],
+  ['field.geojson -n two', '-n: "two" is not a whole number'],
   ['field.geojson --shares 1,0', 'part 2 has the share 0'],
   ['field.geojson --shares 1,,2', '--shares: "" is not a number'],
   ['field.geojson -n 3 --shares 1,2', '3 parts are asked for, but 2 sizes'],

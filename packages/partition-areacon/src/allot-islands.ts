@@ -12,6 +12,7 @@ import { Ledger, SMALL_ISLAND, type Claim, type Task } from '@x/parts/internal';
 import { bisectSamples } from './bisect-samples.js';
 import type { Settings, Site } from './options.js';
 import { centerOf, sampleIsland, type Sample } from './samples.js';
+import { tradeSamples } from './trade-samples.js';
 
 /** What each part gets on each island. No cut joins two islands, so this comes first. */
 export interface Allotment {
@@ -46,12 +47,8 @@ export function allotIslands(task: Task, settings: Settings, random: () => numbe
       { at: centroid([polygon]) ?? polygon[0][0], mass: masses[island], island, corners: [] },
     ];
   });
-  const shares = bisectSamples(
-    samples,
-    goals.map(({ target }, part) => ({ mass: target, near: hints[part] })),
-    8,
-    random,
-  );
+  const wishes = goals.map(({ target }, part) => ({ mass: target, near: hints[part] }));
+  const shares = tradeSamples(bisectSamples(samples, wishes, 8, random), wishes);
 
   const ledger = new Ledger(islands.map(() => []));
   const owners = new Map<number, number>();

@@ -55,7 +55,7 @@ export function bisectSamples(
 }
 
 /** Gives `count` wishes, and their mass of samples, to the near side of a line across a direction. */
-function cut(
+export function cut(
   samples: Sample[],
   ids: number[],
   wishes: Wish[],
@@ -92,7 +92,7 @@ function cut(
 }
 
 /** The moment of inertia of samples, and of the wishes that name a place, about the samples' centre. */
-function spreadOf(samples: Sample[], wishes: Wish[]): number {
+export function spreadOf(samples: Sample[], wishes: Wish[]): number {
   const [x, y] = centerOf(samples);
   const square = (point: Position): number => (point[0] - x) ** 2 + (point[1] - y) ** 2;
   return (

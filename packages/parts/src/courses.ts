@@ -29,9 +29,11 @@ export function straightCourses(seam: Seam, gain: number, longest: number): Cour
   ] as const) {
     for (const pivot of pivotsNear(seam, origin, longest)) {
       const sweep = new Sweep(seam.circuit, pivot, direction);
-      while (sweep.step()) {
-        if (distanceToSegment(pivot.point, sweep.edge.from, sweep.edge.to) > longest) continue;
-        if (!brackets(sweep.massAt(0) - wanted, sweep.massAt(1) - wanted, scale)) continue;
+      for (let atExit: number | undefined; sweep.step();) {
+        const isNear = distanceToSegment(pivot.point, sweep.edge.from, sweep.edge.to) <= longest;
+        const atEntry = isNear ? (atExit ?? sweep.massAt(0)) : NaN;
+        atExit = isNear ? sweep.massAt(1) : undefined;
+        if (atExit === undefined || !brackets(atEntry - wanted, atExit - wanted, scale)) continue;
         const moving = sweep.spotAt(sweep.solve(wanted, scale));
         courses.push(
           direction > 0

@@ -1,6 +1,15 @@
 import { Option, type Command } from 'commander';
 import type { SplitFlags } from '../split.js';
 import { withFileOptions } from './file-options.js';
+import { withSystemOptions } from './system-options.js';
+
+const SIZES = ['countFrom', 'shares', 'areas', 'each', 'parts'];
+
+/** A flag that says which parts to make, and so excludes the others that do. */
+function sizeOption(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.conflicts(SIZES.filter((name) => name !== option.attributeName()));
+}
 
 export function addSplitCommand(program: Command): void {
   const command = program
@@ -8,15 +17,36 @@ export function addSplitCommand(program: Command): void {
     .description('cut a region into connected parts of exact size')
     .argument('<region>', 'a file of polygons, or - for GeoJSON on stdin')
     .option('-n, --count <number>', 'the number of equal parts')
-    .addOption(new Option('--shares <list>', 'relative sizes, such as 2,1,1').conflicts('areas'))
-    .option('--areas <list>', 'fixed areas, and "rest" for what remains, such as 200,350,rest')
+    .addOption(
+      sizeOption('--count-from <property>', "each feature's own number of equal parts").conflicts(
+        'count',
+      ),
+    )
+    .addOption(sizeOption('--shares <list>', 'relative sizes, such as 2,1,1'))
+    .addOption(
+      sizeOption(
+        '--areas <list>',
+        'fixed areas in m2, km2, ha, acres or ft2, and "rest" for what remains, such as 2ha,3.5ha,rest',
+      ),
+    )
+    .addOption(
+      sizeOption('--each <area>', 'as many parts of this area as fit, and a remainder').conflicts(
+        'count',
+      ),
+    )
+    .addOption(
+      sizeOption(
+        '--parts <file>',
+        'a table with a row for each part: name, share or area, and x and y of an anchor',
+      ),
+    )
     .option(
       '--anchors <points>',
       'a point for each part to contain, as "x,y;x,y" (leave one empty for none), or a file of points',
     )
     .option(
       '--anchor-tolerance <distance>',
-      'move an anchor that lies at most this far outside onto the boundary',
+      'move an anchor that lies at most this far outside onto the boundary (in metres, for degrees)',
     )
     .addOption(
       new Option('--method <name>', 'how to cut')
@@ -33,9 +63,9 @@ export function addSplitCommand(program: Command): void {
     )
     .option('--angle <degrees>', 'the direction of the strips, counter-clockwise from +x')
     .option('--no-straighten', 'keep the zigzags of the hl method')
-    .option('--planar', 'take the coordinates as x and y in a plane')
+    .option('--jobs <number>', 'split this many features at once, in threads (default: 1)')
     .action(async (path: string, flags: SplitFlags) =>
       (await import('../split.js')).split(path, flags),
     );
-  withFileOptions(command);
+  withFileOptions(withSystemOptions(command));
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { VoronoiFlags } from '../voronoi.js';
 import { withFileOptions } from './file-options.js';
+import { withSystemOptions } from './system-options.js';
 
 export function addVoronoiCommand(program: Command): void {
   const command = program
@@ -20,5 +21,5 @@ export function addVoronoiCommand(program: Command): void {
     .action(async (path: string, flags: VoronoiFlags) =>
       (await import('../voronoi.js')).voronoi(path, flags),
     );
-  withFileOptions(command);
+  withFileOptions(withSystemOptions(command));
 }

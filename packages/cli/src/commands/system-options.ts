@@ -1,0 +1,13 @@
+import { Option, type Command } from 'commander';
+
+/** Adds the flags that override what the main input says, or suggests, about its coordinates. */
+export function withSystemOptions(command: Command): Command {
+  return command
+    .option('--planar', 'take the coordinates as x and y in a plane')
+    .addOption(
+      new Option('--geographic', 'take the coordinates as longitude and latitude').conflicts(
+        'planar',
+      ),
+    )
+    .option('--crs <name>', 'the coordinate system that the first file is in, such as EPSG:32617');
+}

@@ -1,0 +1,138 @@
+import { DEGREES, isDegrees, mapPositions, positionsOf, type Layer } from '@x/io';
+import type { Geographic } from '@x/parts';
+import { blamed, blaming } from './flags.js';
+import type { FormatName } from './formats.js';
+import { formatOf, type FileFlags } from './inputs.js';
+import { converter, definitionOf, epsgCodeOf, titleOfCrs } from './reproject.js';
+import { say } from './terminal.js';
+
+/** The flags that settle what coordinates mean. */
+export interface SystemFlags extends FileFlags {
+  geographic?: boolean;
+  crs?: string;
+}
+
+/** What the coordinates of a command's main input mean. Its output stays in them. */
+export interface CoordinateSystem {
+  /** What the output is labelled with, and other inputs are converted to. */
+  crs?: string;
+  geographic: Geographic;
+  /** For planar coordinates, if it is known. */
+  metresPerUnit?: number;
+  /** What was assumed, and why. */
+  note: string;
+}
+
+/** The formats whose coordinates are degrees unless they cannot be. */
+const WEB_FORMATS: FormatName[] = ['geojson', 'ndjson', 'topojson'];
+
+const WEB_MERCATOR_CODES = [3857, 3785, 900913, 102100, 102113];
+const WEB_MERCATOR_TEXT =
+  /Pseudo[-_ ]Mercator|Web[_ ]Mercator|Mercator_Auxiliary_Sphere|Popular[_ ]Visualisation|\+proj=webmerc|\+proj=merc\b.*\+b=6378137\b/i;
+
+/** Works out the coordinate system of a layer that was read from `path`. */
+export async function systemOf(
+  layer: Layer,
+  path: string,
+  flags: SystemFlags,
+): Promise<CoordinateSystem> {
+  const crs = flags.crs?.replace(/^\d+$/, 'EPSG:$&') ?? layer.crs;
+  const degrees = (name: string, why: string): CoordinateSystem => ({
+    crs: name,
+    geographic: true,
+    note: `Coordinates: longitude and latitude, ${why}.`,
+  });
+  if (crs === undefined) {
+    if (flags.geographic) return degrees(DEGREES, 'by --geographic');
+    if (flags.planar) return { geographic: false, note: 'Coordinates: planar, by --planar.' };
+    if (await impliesDegrees(layer, path, flags))
+      return degrees(
+        DEGREES,
+        'assumed as they are within ±180 and ±90; if they are not, give --planar',
+      );
+    const hint = isWithinDegrees(layer) ? '; if they are degrees, give --geographic' : '';
+    return {
+      geographic: false,
+      note: `Coordinates: planar, assumed as the file names no system${hint}.`,
+    };
+  }
+
+  const title = titleOfCrs(crs);
+  const isMercator = WEB_MERCATOR_CODES.includes(epsgCodeOf(crs)!) || WEB_MERCATOR_TEXT.test(crs);
+  if (isMercator && !flags.planar)
+    return {
+      crs,
+      geographic: 'web-mercator',
+      note: 'Coordinates: Web Mercator, measured on the ground.',
+    };
+  const definition = isDegrees(crs)
+    ? { inDegrees: true, metresPerUnit: 1 }
+    : await definitionOf(crs);
+  if (definition?.inDegrees && !flags.planar)
+    return degrees(crs, `as ${flags.crs ? '--crs' : 'the file'} says`);
+  if (flags.geographic)
+    return degrees(DEGREES, `by --geographic, although the file names ${title}`);
+  if (definition?.inDegrees)
+    return { crs, geographic: false, note: 'Coordinates: degrees, taken as planar by --planar.' };
+  const metresPerUnit = definition?.metresPerUnit;
+  const unit =
+    metresPerUnit === 1 ? 'metres' : `units of ${Number(metresPerUnit?.toPrecision(7))} m`;
+  return {
+    crs,
+    geographic: false,
+    metresPerUnit,
+    note: `Coordinates: planar, in ${title}, ${definition ? `in ${unit}` : 'which is not a system that Allot knows'}.`,
+  };
+}
+
+async function impliesDegrees(layer: Layer, path: string, flags: FileFlags): Promise<boolean> {
+  return !layer.bare && WEB_FORMATS.includes(await formatOf(path, flags)) && isWithinDegrees(layer);
+}
+
+/** With room for the 180.00000000000006 of real files. */
+function isWithinDegrees({ features }: Layer): boolean {
+  return features.every(({ geometry }) =>
+    positionsOf(geometry).every(([x, y]) => Math.abs(x) <= 180 + 1e-9 && Math.abs(y) <= 90 + 1e-9),
+  );
+}
+
+/** A further input in the coordinates of the main one. It is converted if the systems of both are known. */
+export async function reconciled(
+  layer: Layer,
+  path: string,
+  system: CoordinateSystem,
+  flags: SystemFlags,
+): Promise<Layer> {
+  const from =
+    layer.crs ??
+    (!flags.planar && (await impliesDegrees(layer, path, flags)) ? DEGREES : undefined);
+  const convert = await converterFor(from, path, system);
+  if (!convert) return layer;
+  const features = blaming(path, () =>
+    layer.features.map((feature) => ({
+      ...feature,
+      geometry: feature.geometry && mapPositions(feature.geometry, convert),
+    })),
+  );
+  return { ...layer, features, crs: system.crs };
+}
+
+/** The conversion that an input needs, if any, of which the user is told. */
+export async function converterFor(
+  from: string | undefined,
+  path: string,
+  { crs }: CoordinateSystem,
+): Promise<Awaited<ReturnType<typeof converter>> | undefined> {
+  const isWgs84 = (name: string): boolean =>
+    isDegrees(name) && /CRS:?84|4326|WGS.?(19)?84/i.test(titleOfCrs(name));
+  if (from === undefined || crs === undefined || from === crs || (isWgs84(from) && isWgs84(crs)))
+    return undefined;
+  const convert = await converter(from, crs).catch((error: unknown) => {
+    throw blamed(path, error);
+  });
+  const [source, target] = [from, crs].map((name) =>
+    name === DEGREES ? 'longitude and latitude' : titleOfCrs(name),
+  );
+  say(`${path}: converted from ${source} to ${target}.`);
+  return convert;
+}
