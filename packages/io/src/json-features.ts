@@ -105,7 +105,11 @@ function checkCoordinates(value: unknown, depth: number, path: number[], refuse:
 
 /** The `crs` member, with its comma. Degrees need none. */
 export function crsMember(crs?: string): string {
-  if (crs === undefined || crs === DEGREES || /^GEOGC\w+\["(GCS_)?WGS[ _]?(19)?84"/i.test(crs))
+  if (
+    crs === undefined ||
+    crs === DEGREES ||
+    /^GEOGC\w+\["(GCS_)?WGS[ _]?(19)?84(_3D)?"/i.test(crs)
+  )
     return '';
   return `"crs":${JSON.stringify({ type: 'name', properties: { name: crs } })},`;
 }

@@ -23,7 +23,7 @@ export function findDelimiter(input: string): { delimiter: string; text: string 
   if (declared) return { delimiter: declared[1], text: input.replace(declared[0], '') };
   const sample = input.slice(0, SAMPLE);
   return {
-    delimiter: leastBy(DELIMITERS, (each) => -agreement(split(sample, each, 1))),
+    delimiter: leastBy(DELIMITERS, (each) => -agreement(split(sample, each, 1), each)),
     text: input,
   };
 }
@@ -51,11 +51,14 @@ export function endsInQuotes(text: string, delimiter: string): boolean {
 }
 
 /** How many rows have the same two or more cells. Rows with numbers count for more. */
-function agreement(rows: Row[]): number {
+function agreement(rows: Row[], delimiter: string): number {
   const scores = new Map<number, number>();
   for (const { cells } of rows) {
     // A cell that starts or ends with a delimiter shows that the row was cut at the wrong one.
     if (cells.length < 2 || cells.some((cell) => /^[,;|]$|\d[,;|]$/.test(cell))) continue;
+    // So does "1,5 200,5", in which "5 200" would pass for a number.
+    const words = delimiter === ',' ? cells.join(',').split(/\s+/) : [];
+    if (words.length > 1 && words.every(isNumeric)) continue;
     scores.set(
       cells.length,
       (scores.get(cells.length) ?? 0) + 1 + Math.min(2, cells.filter(isNumeric).length),

@@ -9,17 +9,17 @@ import {
   type Axes,
   type TableOptions,
 } from './table-columns.js';
+import {
+  findHeader,
+  isComment,
+  MOST_TITLES,
+  numbersIn,
+  uniqueNames,
+  widthOf,
+} from './table-header.js';
 
-/** How many rows can stand above a header. */
-const MOST_TITLES = 100;
-
-/** A spreadsheet's errors, such as #N/A, are no comments. */
-const isComment = ({ cells }: Row): boolean =>
-  /^(#(?!N\/?[AV]$|[A-Z/0]+[!?]$)|\/\/)/.test(cells[0]);
 const UNIT =
   /^[([]?(-|[ckm]?m|met(er|re)s?|ft|feet|foot|°|dd|deg(rees?)?(_?(east|north))?)[)\]]?$/i;
-const numbersIn = ({ cells }: Row): number => cells.filter(isNumeric).length;
-const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
 /** What the start of a table shows of it, and the reading of its rows in that light. */
 export class Sheet {
@@ -83,7 +83,7 @@ export class Sheet {
     }
     this.body = this.admit(data);
     // A third column without a name may as well hold labels.
-    if (!header && !options.columns && !data.every(({ cells }) => !cells[2] || isNumeric(cells[2])))
+    if (!header && !options.columns && !data.some(({ cells }) => isNumeric(cells[2] ?? '')))
       delete this.axes?.z;
     if (!header && !options.columns) this.doubtNumbering();
   }
@@ -210,44 +210,4 @@ export class Sheet {
       message: `From line ${first.line}, the first column counts up, yet was read as x. If it numbers the points, give --columns 2,3${this.names.length > 3 ? ',4' : ''}`,
     }));
   }
-}
-
-/** The body starts below the last row of names before the numbers, or else at the first row with two numbers. */
-function findHeader(
-  rows: Row[],
-  isHeader: (cells: string[]) => boolean,
-): { header?: string[]; start: number } {
-  const headerOf = (row: Row): string[] => {
-    const cells = row.cells.slice(0, widthOf(row));
-    cells[0] = cells[0].replace(/^(#|\/\/)\s*/, '');
-    return cells[0] === '' && isComment(row) ? cells.slice(1) : cells;
-  };
-  const top = rows.slice(0, MOST_TITLES);
-  let named = top.findIndex(({ cells }) => isHeader(cells));
-  // A title or a comment may name the columns too. The real header is the last before any number.
-  for (
-    let i = named + 1;
-    named >= 0 && i < top.length && (isComment(top[i]) || numbersIn(top[i]) === 0);
-    i++
-  ) {
-    const isBetter =
-      isComment(top[named]) || (!isComment(top[i]) && widthOf(top[i]) !== widthOf(top[named]));
-    if (isBetter && isHeader(top[i].cells)) named = i;
-  }
-  if (named >= 0) return { header: headerOf(rows[named]), start: named + 1 };
-
-  const start = rows.findIndex((row) => !isComment(row) && numbersIn(row) >= 2);
-  if (start < 0) return { start: rows.length };
-  const above = rows[start - 1];
-  const fits =
-    above &&
-    !isComment(above) &&
-    widthOf(above) >= widthOf(rows[start]) &&
-    above.cells.filter(Boolean).length > 1;
-  return { header: fits ? headerOf(above) : undefined, start };
-}
-
-function uniqueNames(header: string[]): string[] {
-  const seen = new Set(['']);
-  return header.map((name, i) => (seen.size < seen.add(name).size ? name : `column ${i + 1}`));
 }

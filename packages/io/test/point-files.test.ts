@@ -49,6 +49,13 @@ describe('text', () => {
     },
   );
 
+  test('a third column is of heights unless it has no number at all', async () => {
+    expect(await readTablePoints('1 2 oak\n3 4 ash')).toEqual({
+      coords: Float64Array.of(1, 2, 3, 4),
+    });
+    await expect(readTablePoints('1 2 n/a\n3 4 5')).rejects.toEqual(refusal('line 1: z is "n/a"'));
+  });
+
   test('a fault far down a stream has its line', async () => {
     await expect(readTablePoints(`${long}\r\nc;7;?`)).rejects.toEqual(
       refusal(`line ${2 * count + 3}: y is "?"`),

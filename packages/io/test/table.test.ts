@@ -11,6 +11,12 @@ test.each([
   ['no header', '1200.5 -2 9\n  3\t4.25 9\n'],
   ['semicolons and decimal commas', 'X;Y\r\n1200,5;-2\r\n3;4,25\r\n'],
   ['spaces and decimal commas', '1200,5 -2\n3 4,25'],
+  ['spaces and decimal commas throughout', '1200,5 -2,0\n3,0 4,25'],
+  ['a title with numbers and no header', 'Plot 7 of 12\n1200.5 -2\n3 4.25'],
+  ['a title with commas and no header', 'Survey, plot 7, sheet 3\n1200.5,-2\n3,4.25'],
+  ['units in a header with spaces', 'y (m) x (m)\n-2 1200.5\n4.25 3'],
+  ['a row of units', 'x,y\n[m],[m]\n1200.5,-2\n3,4.25'],
+  ['a row that is commented out', 'x,y\n1200.5,-2\n# 5,6\n3,4.25'],
   ['thousands separators', 'x;y\n1.200,5;-2\n3;4,25'],
   ['quoted thousands', '"x","y"\n"1,200.5",\u22122\n3,4.25'],
   [
@@ -47,6 +53,13 @@ test('other columns become properties, and longitude and latitude mean degrees',
   });
 });
 
+test('a space between decimal commas is no thousands separator', () => {
+  expect(pointsOf('1,5 200,5\n2,5 300,5')).toEqual([
+    [1.5, 200.5],
+    [2.5, 300.5],
+  ]);
+});
+
 test('options settle the columns and the decimal mark', () => {
   expect(pointsOf('a;b;c\n1,234;2;3', { columns: ['C', '1'], decimal: ',' })).toEqual([[3, 1.234]]);
 });
@@ -56,6 +69,7 @@ test.each([
   ['x,y', 'no row with two numbers'],
   ['x,y\n1,2\n\n3,n/a', 'line 4: y is "n/a"'],
   ['x,y\n1,2\n3', 'line 3: y is missing'],
+  ['NaN 1\n2 3', 'line 1: x is "NaN"'],
   ['x,y,name\n1,2,"open\n3,4,b', 'line 2: a quotation mark'],
   ['x;y\n1,234;5', 'line 2: "1,234" may have a decimal mark or a thousands separator'],
   ['a,b\n1,2', 'The columns are "a", "b"; choose two with --columns'],
