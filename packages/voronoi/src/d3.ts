@@ -24,16 +24,23 @@ export function fromD3<Datum>(
 
 /** A d3 `Voronoi` of the same sites within `voronoi.bounds`. Its `delaunay` is the d3 triangulation. */
 export function toD3(voronoi: Voronoi): D3Voronoi<Delaunay.Point> {
-  const { weights } = voronoi.triangulation;
+  const { triangulation } = voronoi;
+  const { weights } = triangulation;
   if (weights?.some((weight) => weight !== weights[0])) {
     throw new GeometryError(
       'invalid-input',
       'toD3: d3-delaunay has no weights. Draw a power diagram with render or renderCell.',
     );
   }
-  return new Delaunay<Delaunay.Point>(voronoi.triangulation.toMesh().coords).voronoi([
-    ...voronoi.bounds,
-  ]);
+  for (let index = 0; index < voronoi.siteCount; index++) {
+    if (triangulation.has(index)) continue;
+    throw new GeometryError(
+      'invalid-input',
+      `toD3: site ${index} has been removed, and d3-delaunay has no gaps in its indices. Draw with render or renderCell.`,
+      { index },
+    );
+  }
+  return new Delaunay<Delaunay.Point>(triangulation.toMesh().coords).voronoi([...voronoi.bounds]);
 }
 
 /** Draws each edge between two cells once. Without a context, returns it as SVG path data. */

@@ -145,6 +145,6 @@ function firstEdges(triangles: Uint32Array, first: Int32Array): Int32Array {
 function sitesInLine(triangulation: Triangulation, { coords }: Mesh): number[] {
   const hidden = new Set(triangulation.hidden());
   return Array.from({ length: triangulation.vertexCount }, (_, id) => id)
-    .filter((id) => triangulation.resolve(id) === id && !hidden.has(id))
+    .filter((id) => triangulation.has(id) && triangulation.resolve(id) === id && !hidden.has(id))
     .sort((a, b) => coords[2 * a] - coords[2 * b] || coords[2 * a + 1] - coords[2 * b + 1]);
 }

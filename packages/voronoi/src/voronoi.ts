@@ -49,19 +49,22 @@ const CALLER = 'Voronoi.from';
 
 /**
  * A Voronoi or power diagram. Sites are known by their index in the input. Of repeated sites the
- * first has the cell. A diagram never changes: `rebuild` and `relax` return new ones.
+ * first has the cell. A diagram never changes: `rebuild` and `relax` return new ones, and
+ * its cells stay as they are when its triangulation is edited.
  */
 export class Voronoi {
   private readonly diagram: Diagram;
   private clipped?: Cells;
   private locator?: Locator;
 
+  private readonly revision: number;
+
   private constructor(
-    /** The dual triangulation. */
-    readonly triangulation: Triangulation,
+    triangulation: Triangulation,
     private readonly region: Clip | undefined,
   ) {
     this.diagram = new Diagram(triangulation);
+    this.revision = triangulation.revision;
   }
 
   /** The diagram of some points, or of a triangulation's vertices, with that triangulation's weights. */
@@ -83,13 +86,23 @@ export class Voronoi {
     if (!sites.isDelaunay) {
       throw new GeometryError(
         'invalid-input',
-        `${CALLER}: constraints keep the triangulation from being Delaunay. Give its points instead.`,
+        `${CALLER}: constraints, smoothing or flips keep the triangulation from being Delaunay. Give its points instead.`,
       );
     }
     return new Voronoi(options.weights ? sites.rebuild({ weights: options.weights }) : sites, clip);
   }
 
-  /** The number of sites, repeated and hidden ones included. */
+  /** The dual triangulation. Once that has been edited, this throws with the code `stale`. */
+  get triangulation(): Triangulation {
+    const { triangulation } = this.diagram;
+    if (triangulation.revision === this.revision) return triangulation;
+    throw new GeometryError(
+      'stale',
+      'Voronoi: its triangulation has been edited since. Make a new diagram with Voronoi.from.',
+    );
+  }
+
+  /** The number of sites, repeated, hidden and removed ones included. */
   get siteCount(): number {
     return this.diagram.siteCount;
   }
@@ -103,7 +116,7 @@ export class Voronoi {
   get bounds(): Bounds {
     if (this.region) return this.region.bounds;
     const box: Bounds =
-      this.siteCount > 0 ? boundsOfCoords(this.diagram.mesh.coords) : [0, 0, 0, 0];
+      this.diagram.anySite >= 0 ? boundsOfCoords(this.diagram.mesh.coords) : [0, 0, 0, 0];
     const [width, height] = [box[2] - box[0], box[3] - box[1]];
     const longer = Math.max(Math.max(width, height) || 1, 1e-9 * Math.hypot(box[0], box[1]));
     // Sites in a row would otherwise get a box with next to no width.
@@ -132,21 +145,21 @@ export class Voronoi {
    * several where the clip parts it. Without a clip, an infinite cell is cut off at `bounds`.
    */
   cell(index: number): Polygon[] {
-    return this.wholeCell(index, 'cell')?.finite
+    return this.isUnclipped(index, 'cell')
       ? finitePolygons(this.diagram, index)
       : this.tiles().polygons(index);
   }
 
   /** `cell` for every site. */
   cells(): Polygon[][] {
-    return this.region && this.siteCount > 0
+    return this.region && this.diagram.anySite >= 0
       ? this.tiles().all()
       : Array.from({ length: this.siteCount }, (_, i) => this.cell(i));
   }
 
   /** The edges of `cell`, each with the site across it. */
   edges(index: number): CellEdge[] {
-    return this.wholeCell(index, 'edges')?.finite
+    return this.isUnclipped(index, 'edges')
       ? finiteEdges(this.diagram, index)
       : this.tiles().edges(index);
   }
@@ -191,7 +204,7 @@ export class Voronoi {
   /** The nearest site to a point, exactly and whatever the clip; of equals the first; -1 if there are none. */
   locate(point: Position): number {
     if (!isPosition(point)) throw positionError(point, 'locate: the point');
-    return this.siteCount === 0
+    return this.diagram.anySite < 0
       ? -1
       : (this.locator ??= new Locator(this.diagram)).locate(point[0], point[1]);
   }
@@ -235,6 +248,11 @@ export class Voronoi {
       this.diagram,
       tile(this.diagram, this.region ?? new Clip(this.bounds, {}, CALLER), false),
     ));
+  }
+
+  /** Whether a site's cell needs no cutting off, as it is empty, or finite with no clip. */
+  private isUnclipped(index: number, caller: string): boolean {
+    return this.wholeCell(index, caller)?.finite === true || !this.diagram.hasCell(index);
   }
 
   /** A site's shape, if no clip applies to it. */

@@ -165,3 +165,21 @@ test.each([
     expect.objectContaining({ name: 'GeometryError', message: expect.stringContaining(message) }),
   );
 });
+
+test('a diagram keeps its cells when its triangulation is edited, and a removed site has none', () => {
+  const triangulation = Triangulation.from([
+    [1, 5],
+    [5, 5],
+    [9, 5],
+    [5, 9],
+  ]);
+  const areasOf = (voronoi) => [0, 1, 2, 3].map((site) => Number(voronoi.area(site).toFixed(9)));
+  const clipped = () => Voronoi.from(triangulation, { clip: [0, 0, 10, 10] });
+  const before = clipped();
+  triangulation.remove(3);
+  expect(areasOf(clipped())).toEqual([30, 40, 30, 0]);
+  expect(areasOf(before)).toEqual([25.5, 28, 25.5, 21]);
+  expect(() => before.relax()).toThrow('its triangulation has been edited');
+  [0, 1, 2].forEach((site) => triangulation.remove(site));
+  expect([clipped().cells(), clipped().locate([1, 1])]).toEqual([[[], [], [], []], -1]);
+});
