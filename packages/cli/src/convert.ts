@@ -1,7 +1,6 @@
 import { boundsOf, boundsOfCoords, type Bounds } from '@x/core';
 import {
   arrangePoints,
-  DEGREES,
   drawLayer,
   drawModel,
   drawZones,
@@ -12,20 +11,13 @@ import {
   type Layer,
   type PointLayout,
 } from '@x/io';
+import { systemOf, type SystemFlags } from './coordinate-system.js';
 import type { FormatName } from './formats.js';
-import {
-  asModel,
-  formatOf,
-  mayBeDegrees,
-  readContent,
-  type Content,
-  type FileFlags,
-} from './inputs.js';
+import { asModel, formatOf, readContent, type Content } from './inputs.js';
 import { outputFormats, prepareOutputs, type Result } from './outputs.js';
 import { WRITERS, type Form } from './writers.js';
 
-export interface ConvertFlags extends FileFlags {
-  crs?: string;
+export interface ConvertFlags extends SystemFlags {
   points?: PointLayout;
   list?: 'points' | 'ring';
 }
@@ -69,17 +61,13 @@ export async function convert(path: string, flags: ConvertFlags): Promise<void> 
     quiet,
   });
   const held = (content.layer ?? content.model ?? content.raster ?? content.saved)!;
-  if (flags.crs !== undefined) held.crs = flags.crs.replace(/^\d+$/, 'EPSG:$&');
-  else if (!flags.planar && impliesDegrees(content)) held.crs = DEGREES;
+  if (held.crs === undefined || flags.crs !== undefined || flags.geographic) {
+    const layer = content.layer ?? { features: [], crs: held.crs, bare: true };
+    held.crs = (await systemOf(layer, path, flags)).crs;
+  }
   if (content.layer && targets.every((target) => target === 'xy' || target === 'raw-xy'))
     flatten(content.layer);
   await write(resultOf(content, path, flags));
-}
-
-/** GeoJSON that names no system is in degrees, unless its numbers show otherwise. */
-function impliesDegrees({ format, layer }: Content): boolean {
-  if (!layer || layer.bare || layer.crs !== undefined || !format.endsWith('json')) return false;
-  return mayBeDegrees(layer, boundsOfLayer(layer));
 }
 
 function boundsOfLayer({ features }: Layer): Bounds {

@@ -1,7 +1,6 @@
-import { formatValue, type Bounds, type Polygon, type Position } from '@x/core';
+import { formatValue, type Polygon, type Position } from '@x/core';
 import {
   cellCenters,
-  isDegrees,
   layerOf,
   modelOf,
   pointsOf,
@@ -14,18 +13,13 @@ import {
 import type { FeatureEntry } from '@x/io/ndjson';
 import type { FileFlags } from './commands/file-options.js';
 import { flagError, isNumber } from './flags.js';
-import { isRaster, titleOf, type FormatName } from './formats.js';
-import { openInput } from './open-input.js';
+import { isRaster, titleOf } from './formats.js';
+import { formatOf, openInput } from './open-input.js';
 import { read, type Content, type Wanted } from './readers.js';
 import { warnAbout } from './terminal.js';
 
-export { isRaster };
+export { formatOf, isRaster };
 export type { Content, FileFlags, FileFlags as TableFlags };
-
-/** The format of a file, or of stdin for the path `-`. Nothing is used up by asking. */
-export async function formatOf(path: string, flags: FileFlags): Promise<FormatName> {
-  return (await openInput(path, flags)).format;
-}
 
 /** Reads a file in the form that suits its format. */
 export async function readContent(
@@ -151,10 +145,4 @@ export function numbersIn({ features }: Layer, field: string, path: string): num
 export function nameOf(feature: Feature): string | undefined {
   const name = propertyOf(feature, 'name');
   return typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
-}
-
-/** Whether a layer with these bounds says that it is in degrees, or says nothing and could be. */
-export function mayBeDegrees({ crs }: Layer, [minX, minY, maxX, maxY]: Bounds): boolean {
-  if (crs !== undefined) return isDegrees(crs);
-  return Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90;
 }

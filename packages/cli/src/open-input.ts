@@ -29,11 +29,17 @@ const VAGUE: Partial<Record<FormatName, FormatName[]>> = {
 
 // A pipe cannot be opened twice, so an input that was looked at waits here until it is read.
 const waiting = new Map<string, Promise<Input>>();
+const formats = new Map<string, FormatName>();
 
 /** Opens a file, or stdin for the path `-`. Its format is that of `--from`, its extension or its content. */
 export function openInput(path: string, flags: FileFlags): Promise<Input> {
   if (!waiting.has(path)) waiting.set(path, open(path, flags));
   return waiting.get(path)!;
+}
+
+/** The format of an input, whether or not it has been read. Nothing is used up by asking. */
+export async function formatOf(path: string, flags: FileFlags): Promise<FormatName> {
+  return formats.get(path) ?? (await openInput(path, flags)).format;
 }
 
 async function open(path: string, flags: FileFlags): Promise<Input> {
@@ -65,6 +71,7 @@ async function open(path: string, flags: FileFlags): Promise<Input> {
 
   const isStated = path === flags.mainInput && flags.from !== undefined;
   const format = isStated ? statedFormat(flags.from!) : await findFormat(path, name, peek);
+  formats.set(path, format);
   return { path, name, format, size: found?.isFile() ? found.size : undefined, take };
 }
 

@@ -4,7 +4,7 @@ import { formatValue } from '@x/core';
 import type { Feature } from '@x/io';
 import { checkOutputPaths, StagedFile, writeFiles, type Output } from '@x/io/node';
 import type { FileFlags } from './commands/file-options.js';
-import { blaming, flagError } from './flags.js';
+import { blamed, flagError } from './flags.js';
 import { extensionsOf, formatNamed, formatOfPath, titleOf, type FormatName } from './formats.js';
 import { findSidecar } from './open-input.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
@@ -85,12 +85,11 @@ async function checkPaths(
  * the first of the `offers` that its format can hold. `extras` are more files to write with them.
  */
 export async function prepareOutputs(
-  given: FileFlags | string[] | undefined,
+  flags: FileFlags,
   inputs: readonly (string | undefined)[],
   extras: () => Output[] = () => [],
   offers: readonly Form[] = ['layer', 'drawing'],
 ): Promise<(result: Result) => Promise<void>> {
-  const flags = Array.isArray(given) ? { output: given } : (given ?? {});
   const plans = planOutputs(flags, offers);
   const paths = plans.flatMap(({ path, format }) =>
     path === '-'
@@ -107,16 +106,10 @@ export async function prepareOutputs(
       const writer = WRITERS[format]![form] as Writer<unknown>;
       const name = path === '-' ? 'stdout' : path;
       const target = { path, flags, onWarning: warnAbout(name) };
-      outputs.push(
-        ...filesOf(
-          path,
-          await writer(made.get(form), target).catch((error: unknown) =>
-            blaming(name, () => {
-              throw error;
-            }),
-          ),
-        ),
-      );
+      const written = await writer(made.get(form), target).catch((error: unknown) => {
+        throw blamed(name, error);
+      });
+      outputs.push(...filesOf(path, written));
     }
     const files = [...outputs.filter(({ path }) => path !== '-'), ...extras()];
     const controller = new AbortController();

@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
+import { GeometryError } from '@x/core';
 import type { Drawing, Layer, Model, Solid, WriteOptions } from '@x/io';
 import type { AllotFile } from '@x/io/allot';
 import type { Output } from '@x/io/node';
 import type { FileFlags } from './commands/file-options.js';
-import { flagError } from './flags.js';
 import type { FormatName } from './formats.js';
 
 /** The forms that a command's result can take. */
@@ -85,12 +85,8 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
   geojson: streamed(async () => (await import('@x/io/geojson')).streamGeoJson),
   ndjson: streamed(async () => (await import('@x/io/ndjson')).writeNdjson),
   wkt: vector(async (layer) => (await import('@x/io/wkt')).writeWkt(layer)),
-  kml: vector(async (layer, target) =>
-    (await import('@x/io/kml')).writeKml(await inDegrees(layer, target)),
-  ),
-  kmz: vector(async (layer, target) =>
-    (await import('@x/io/kmz')).writeKmz(await inDegrees(layer, target)),
-  ),
+  kml: vector(async (layer) => (await import('@x/io/kml')).writeKml(await inDegrees(layer))),
+  kmz: vector(async (layer) => (await import('@x/io/kmz')).writeKmz(await inDegrees(layer))),
   shp: vector(async (layer, target) => ({
     parts: { ...(await import('@x/io/shapefile')).writeShapefile(layer, target) },
   })),
@@ -126,24 +122,18 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
   eps: postScript(true),
 };
 
-/** A layer in longitude and latitude, which is all that KML holds. */
-async function inDegrees(layer: Layer, { path, flags, onWarning }: Target): Promise<Layer> {
-  const { isDegrees, positionsOf } = await import('@x/io');
-  const { features, crs } = layer;
-  if (crs !== undefined && isDegrees(crs)) return layer;
-  const fits = features.every(({ geometry }) =>
-    positionsOf(geometry).every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90),
-  );
-  if (flags.planar || !fits || crs !== undefined)
-    throw flagError(
-      path,
-      'KML holds only longitude and latitude, and these coordinates are in no known system. Name theirs with --crs, or write another format.',
-    );
-  onWarning({
-    code: 'taken-as-degrees',
-    count: 1,
-    message:
-      'The input names no coordinate system, so its numbers were taken as longitude and latitude.',
-  });
-  return layer;
+/** A layer in longitude and latitude on WGS 84, which is all that KML holds. */
+async function inDegrees(layer: Layer): Promise<Layer> {
+  const { DEGREES, mapPositions } = await import('@x/io');
+  if (layer.crs === undefined) {
+    const message =
+      'KML holds only longitude and latitude, and these coordinates are in no known system. Name theirs with --crs or --geographic, or write another format.';
+    throw new GeometryError('invalid-option', message);
+  }
+  const convert = await (await import('./reproject.js')).converter(layer.crs, DEGREES);
+  const features = layer.features.map((feature) => ({
+    ...feature,
+    geometry: feature.geometry && mapPositions(feature.geometry, convert),
+  }));
+  return { features, crs: DEGREES };
 }

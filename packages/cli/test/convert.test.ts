@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { boundsOf } from '@x/core';
 import { readAllot } from '@x/io/allot';
+import { readKml } from '@x/io/kml';
 import { writeShapefile } from '@x/io/shapefile';
 import { Zone } from '@x/zones';
 import { expect, test } from 'vitest';
@@ -49,6 +51,22 @@ test('a shapefile is read with the files beside it, and written without a stale 
   const again = allot('convert in.json out.shp', { 'in.json': lots, 'out.prj': shapefile.prj });
   expect(again.created.sort()).toEqual(['out.cpg', 'out.dbf', 'out.shp', 'out.shx']);
   expect(() => again.read('out.prj')).toThrow('ENOENT');
+});
+
+test('projected parts reach KML in degrees', () => {
+  const crs = { type: 'name', properties: { name: 'EPSG:32632' } };
+  const { features } = readKml(
+    allot('split utm.json -n 2 --to kml', { 'utm.json': { ...lots, crs } }).stdout,
+  );
+  // The lot's corner is where the zone's central meridian, 9° E, meets the equator. UTM is 0.9996 of true size there.
+  const [east, north] = [40 / 6378137, 30 / 6335439.327].map(
+    (radians) => (radians * 180) / Math.PI / 0.9996,
+  );
+  const bounds = boundsOf(features.flatMap(({ geometry }) => geometry.coordinates[0]));
+  expect([features.length, bounds]).toEqual([
+    2,
+    [9, 0, 9 + east, north].map((value) => expect.closeTo(value, 9)),
+  ]);
 });
 
 test('info tells of a grid in text, and of a saved mesh in JSON', () => {

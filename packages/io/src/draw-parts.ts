@@ -1,4 +1,4 @@
-import { boundsOf, type Polygon, type Position } from '@x/core';
+import { area, boundsOf, leastBy, type Polygon, type Position } from '@x/core';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import { labelFor } from './labels.js';
 import { colourGraph, INK } from './palette.js';
@@ -52,11 +52,19 @@ export function drawParts(
         title: labels[i],
       })),
       ...parts.flatMap(({ polygons }, i) =>
-        labelFor(polygons, labels[i], scaleOf(frame), style.aspect),
+        mainPolygons(polygons).flatMap((polygon) =>
+          labelFor([polygon], labels[i], scaleOf(frame), style.aspect),
+        ),
       ),
       ...parts.flatMap(({ anchor }, i): Mark[] =>
         anchor ? [{ kind: 'dot', at: anchor, radius: 5, fill: colours[i], stroke: INK }] : [],
       ),
     ],
   };
+}
+
+/** A part's largest polygon, and any other with over a tenth of its area. */
+function mainPolygons(polygons: Polygon[]): Polygon[] {
+  const [total, largest] = [area(polygons), leastBy(polygons, (polygon) => -area([polygon]))];
+  return polygons.filter((polygon) => polygon === largest || area([polygon]) > total / 10);
 }

@@ -20,6 +20,17 @@ test('a label lies inside its part, and an anchor is drawn where it is', () => {
   expect([label.text, covers(polygons, label.at), dot.at]).toEqual(['1', true, [0.5, 7]]);
 });
 
+test('a part has a label on each island with over a tenth of its area', () => {
+  const polygons = [[box(0, 0, 4, 4)], [box(5, 0, 7, 2)], [box(8, 0, 9, 1)]];
+  const labels = drawParts([{ polygons, neighbors: [] }]).marks.filter(
+    ({ kind }) => kind === 'text',
+  );
+  expect(labels.map(({ at }) => at.map(Math.round))).toEqual([
+    [2, 2],
+    [6, 1],
+  ]);
+});
+
 test('y points up, and large coordinates keep their detail', () => {
   const ring = [
     [0, 0],

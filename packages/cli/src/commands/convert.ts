@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { ConvertFlags } from '../convert.js';
 import { withInputOptions, withMeshOptions } from './file-options.js';
+import { withSystemOptions } from './system-options.js';
 
 export function addConvertCommand(program: Command): void {
   const command = program
@@ -16,13 +17,6 @@ export function addConvertCommand(program: Command): void {
     .option(
       '--to <format>',
       'the format of the output, such as csv or kml (default: by its extension, or GeoJSON)',
-    )
-    .option('--crs <name>', 'the coordinate system that the input is in, such as EPSG:32617')
-    .addOption(
-      new Option(
-        '--planar',
-        'do not take GeoJSON without a crs for longitude and latitude',
-      ).conflicts('crs'),
     )
     .addOption(
       new Option(
@@ -42,5 +36,5 @@ export function addConvertCommand(program: Command): void {
         await import('../convert.js')
       ).convert(input, { ...flags, output: outputs.length > 0 ? outputs : undefined });
     });
-  withMeshOptions(withInputOptions(command));
+  withMeshOptions(withInputOptions(withSystemOptions(command)));
 }
