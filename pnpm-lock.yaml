@@ -71,6 +71,9 @@ importers:
       cdt2d:
         specifier: ^1.0.0
         version: 1.0.0
+      clipper2-ts:
+        specifier: ^2.0.1
+        version: 2.0.1
       d3-delaunay:
         specifier: ^6.0.4
         version: 6.0.6
@@ -86,6 +89,9 @@ importers:
       topojson-client:
         specifier: ^3.1.0
         version: 3.1.0
+      triangle-wasm:
+        specifier: ^1.0.0
+        version: 1.0.0
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
@@ -1159,6 +1165,10 @@ packages:
     resolution: {integrity: sha512-tRkV3HJ1ASwm19THiiLIXLO7Im7wlTuKnvkYaTkyoAPefqjNg7W7DHKUlGRxy9vxDvbyCYQkQozvptuMkGCg8A==}
     engines: {node: '>=4'}
 
+  clipper2-ts@2.0.1:
+    resolution: {integrity: sha512-raIgNMpYN/PFYk/T9iRzaG99rf5nlXBWL1FyAdR3wjEYSzJy+pPfolLH5bCdRqCFQqn/eYUsF1jb3cQEMxmWGw==}
+    engines: {node: '>=14.0.0'}
+
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
@@ -1923,6 +1933,9 @@ packages:
   topojson-client@3.1.0:
     resolution: {integrity: sha512-605uxS6bcYxGXw9qi62XyrV6Q3xwbndjachmNxu8HWTtVPxZfEJN9fd/SZS1Q54Sn2y0TMyMxFj/cJINqGHrKw==}
     hasBin: true
+
+  triangle-wasm@1.0.0:
+    resolution: {integrity: sha512-W5CRc6a7rtVBgpB2033H2FETOOPburRprXKuZOFbGel6lagV4+GwBGRJHX3IOX6SBGRus90AtbAZXlvsRLAj2w==}
 
   ts-api-utils@2.5.0:
     resolution: {integrity: sha512-OJ/ibxhPlqrMM0UiNHJ/0CKQkoKF243/AEmplt3qpRgkW8VG7IfOS41h7V8TjITqdByHzrjcS/2si+y4lIh8NA==}
@@ -2763,6 +2776,8 @@ snapshots:
     dependencies:
       string-width: 4.2.3
 
+  clipper2-ts@2.0.1: {}
+
   commander@14.0.3: {}
 
   commander@2.20.3: {}
@@ -3448,6 +3463,8 @@ snapshots:
   topojson-client@3.1.0:
     dependencies:
       commander: 2.20.3
+
+  triangle-wasm@1.0.0: {}
 
   ts-api-utils@2.5.0(typescript@6.0.3):
     dependencies:

@@ -4,10 +4,12 @@ import { partitionRaces } from './partition-races.js';
 import { runRace } from './race.js';
 import { triangulationRaces } from './triangulation-races.js';
 import { voronoiRaces } from './voronoi-races.js';
+import { zoneRaces } from './zone-races.js';
 
 const filter = process.argv[2]?.toLowerCase() ?? '';
 const races = [
   ...triangulationRaces,
+  ...zoneRaces,
   ...delaunay3dRaces,
   ...voronoiRaces,
   ...partitionRaces,

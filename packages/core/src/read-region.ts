@@ -1,5 +1,6 @@
 import { isPosition, positionError } from './coordinates.js';
 import { formatValue, GeometryError } from './errors.js';
+import { samePosition } from './segment-measures.js';
 import type { Polygon, Region, Ring } from './types.js';
 
 const FORMS = 'Give a ring, a polygon, a list of polygons, or a GeoJSON Polygon or MultiPolygon.';
@@ -9,8 +10,31 @@ const FORMS = 'Give a ring, a polygon, a list of polygons, or a GeoJSON Polygon 
  * checks the numbers and repairs nothing. `caller` opens the message of any error.
  */
 export function readRegion(region: Region, caller: string): Polygon[] {
+  return mapRings(region, caller, (points) => {
+    const ring = points.map((point) => [point[0], point[1]]);
+    if (isOpen(points)) ring.push([points[0][0], points[0][1]]);
+    return ring;
+  });
+}
+
+/** `readRegion`, with each ring flat: x0, y0, x1, y1, … */
+export function readFlatRegion(region: Region, caller: string): number[][][] {
+  return mapRings(region, caller, (points) => {
+    const flat: number[] = new Array(2 * (points.length + (isOpen(points) ? 1 : 0)));
+    for (let i = 0; 2 * i < flat.length; i++) {
+      const point = points[i < points.length ? i : 0];
+      flat[2 * i] = point[0];
+      flat[2 * i + 1] = point[1];
+    }
+    return flat;
+  });
+}
+
+function mapRings<Copy>(region: Region, caller: string, copy: (points: Ring) => Copy): Copy[][] {
   return asList(polygonsOf(region, caller), `${caller}: the region`).map((polygon, p) =>
-    asList(polygon, `${caller}: polygon ${p}`).map((ring, r) => readRing(ring, r, p, caller)),
+    asList(polygon, `${caller}: polygon ${p}`).map((ring, r) =>
+      copy(checkRing(ring, r, p, caller)),
+    ),
   );
 }
 
@@ -44,15 +68,16 @@ function asList(value: unknown, subject: string): unknown[] {
   throw new GeometryError('invalid-input', `${subject} is ${formatValue(value)}. ${FORMS}`);
 }
 
-function readRing(value: unknown, r: number, p: number, caller: string): Ring {
+function checkRing(value: unknown, r: number, p: number, caller: string): Ring {
   const name = `ring ${r} of polygon ${p}`;
-  const ring = asList(value, `${caller}: ${name}`).map((point, i) => {
-    if (!isPosition(point)) throw positionError(point, `${caller}: point ${i} of ${name}`, i);
-    return [point[0], point[1]];
-  });
-  const [first, last] = [ring[0], ring[ring.length - 1]];
-  if (first && (ring.length === 1 || first[0] !== last[0] || first[1] !== last[1])) {
-    ring.push([first[0], first[1]]);
+  const points = Array.isArray(value) ? value : asList(value, `${caller}: ${name}`);
+  for (let i = 0; i < points.length; i++) {
+    if (!isPosition(points[i]))
+      throw positionError(points[i], `${caller}: point ${i} of ${name}`, i);
   }
-  return ring;
+  return points;
+}
+
+function isOpen(ring: Ring): boolean {
+  return ring.length === 1 || (ring.length > 1 && !samePosition(ring[0], ring[ring.length - 1]));
 }

@@ -178,7 +178,9 @@ export class HalfEdges {
     return Object.assign(HalfEdges.inOrder(new Float64Array(0)), structuredClone(this));
   }
 
-  private reserve(vertices: number): void {
+  /** Makes room for a number of vertices in all, and their triangles. */
+  reserve(vertices: number): void {
+    if (vertices <= this.idOf.length) return;
     for (const name of ['z', 'weights', 'indices'] as const) {
       this[name] &&= enlarged(this[name], new Float64Array(vertices));
     }

@@ -3,7 +3,7 @@ import { GHOST, type HalfEdges } from './half-edges.js';
 import { walkTo } from './walk-sorted.js';
 
 // A bound on the rounding error of the inline determinant, relative to the magnitude beside it.
-const CIRCLE_ERROR = 12 * 2 ** -53;
+export const CIRCLE_ERROR = 12 * 2 ** -53;
 
 /**
  * The tuned path: inserts the vertices from `start` up to `end` into a mesh that has no

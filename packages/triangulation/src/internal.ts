@@ -2,14 +2,15 @@
 import type { State } from './state.js';
 import type { Triangulation } from './triangulation.js';
 
-export { inCircle } from './conflicts.js';
 export { ConstraintLists, markFor } from './constraint-lists.js';
 export { exportCoords } from './export-mesh.js';
 export { flip, isIllegal, legalize, restoreDelaunay } from './flip.js';
 export { GHOST, NONE } from './half-edges.js';
 export type { HalfEdges } from './half-edges.js';
 export { heightAlong, heightIn, heightOf } from './heights.js';
+export { CIRCLE_ERROR } from './insert-sorted.js';
 export { flipRound, splitEdge, splitTriangle } from './insert-vertex.js';
+export { packGhosts } from './pack-ghosts.js';
 export type { State } from './state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
 

@@ -2,9 +2,10 @@ import { GHOST, type HalfEdges } from './half-edges.js';
 
 /**
  * Closes the gaps that deleted triangles left, and moves the ghosts behind the real triangles, so
- * that the numbers of the real triangles and half-edges are those of the exported mesh.
+ * that the numbers of the real triangles and half-edges are those of the exported mesh. If there are
+ * no gaps, the real triangles can take their `labels` along.
  */
-export function packGhosts(mesh: HalfEdges): void {
+export function packGhosts(mesh: HalfEdges, labels?: Uint8Array): void {
   fillVacancies(mesh);
   const firstGhostEdge = mesh.origins.indexOf(GHOST);
   const ghosts: number[] = [];
@@ -19,6 +20,7 @@ export function packGhosts(mesh: HalfEdges): void {
     if (ghost >= mesh.realEdgeCount) continue;
     while (mesh.isGhost(slot)) slot += 3;
     swapTriangles(mesh, ghost, slot);
+    if (labels) labels[ghost / 3] = labels[slot / 3];
   }
 }
 

@@ -18,6 +18,7 @@ import { windingNumber } from '@x/predicates';
 import { Triangulation } from '@x/triangulation';
 import { stateOf, type HalfEdges } from '@x/triangulation/internal';
 import { BoxTree } from './box-tree.js';
+import { pack } from './flat-rings.js';
 import { partOf } from './listeners.js';
 import { dropNeedles } from './needles.js';
 import { planksOf, type BandStyle, type Plank } from './offset-band.js';
@@ -61,7 +62,7 @@ export function offsetPolygons(
     const { mesh } = stateOf(
       Triangulation.from(coords, { constraints, ...partOf(options, 0.3, 0.9) }),
     );
-    const index = new RingIndex(rings);
+    const index = new RingIndex(pack(polygons).flat());
     const isKept = (point: Position): boolean =>
       band.covers(point) ? offset > 0 : index.ringsAround(point).size % 2 === 1;
     const kept = chooseFaces(mesh, isKept);

@@ -1,6 +1,7 @@
-import { checkpoint, WarningTally, type Polygon, type RunOptions } from '@x/core';
+import { checkpoint, WarningTally, type RunOptions } from '@x/core';
 import { stateOf } from '@x/triangulation/internal';
 import { fill } from './fill.js';
+import { pack, unpack, type FlatPolygon } from './flat-rings.js';
 import { selectRegion } from './from-region.js';
 import { dropNeedles } from './needles.js';
 import { Coverage, type Operation } from './operations.js';
@@ -10,19 +11,45 @@ import { submesh } from './submesh.js';
 import { isPlainlyValid, traceOverlay } from './trace-overlay.js';
 import { tracePolygons } from './trace-polygons.js';
 
-/** An area to combine with others. Unless it is known to be valid, it may need repair. */
+/** An area to combine with others. */
 export interface Operand {
-  polygons: Polygon[];
-  isValid: boolean;
+  /** They may be invalid. */
+  polygons: FlatPolygon[];
+  /** The same as valid polygons. */
+  repair: () => FlatPolygon[];
+}
+
+/** A region as an operand. Its repairs are reported under its index among the operands. */
+export function regionOperand(
+  polygons: FlatPolygon[],
+  index: number,
+  { onWarning, signal }: RunOptions,
+): Operand {
+  const options: RunOptions = {
+    signal,
+    onWarning:
+      onWarning &&
+      ((warning) =>
+        onWarning({ ...warning, index, message: `Region ${index}: ${warning.message}` })),
+  };
+  const repair = (): FlatPolygon[] =>
+    isPlainlyValid(polygons)
+      ? polygons
+      : pack(tracePolygons(selectRegion(unpack(polygons), 'bounded', options).mesh));
+  return { polygons, repair };
 }
 
 /** An operation on any areas, as valid polygons. */
-export function overlay(operation: Operation, operands: Operand[], options: RunOptions): Polygon[] {
+export function overlay(
+  operation: Operation,
+  operands: Operand[],
+  options: RunOptions,
+): FlatPolygon[] {
   checkpoint(options, 'overlaying', 0);
   const given = operands.map(({ polygons }) => polygons);
   let result = traceOverlay(operation, given);
   if (!result) {
-    const valid = operands.map((operand, i) => repaired(operand, i, options));
+    const valid = operands.map(({ repair }) => repair());
     checkpoint(options, 'overlaying', 0.25);
     if (valid.some((polygons, i) => polygons !== given[i])) result = traceOverlay(operation, valid);
     result ??= meshOverlay(operation, valid, options);
@@ -31,27 +58,15 @@ export function overlay(operation: Operation, operands: Operand[], options: RunO
   return result;
 }
 
-function repaired(
-  { polygons, isValid }: Operand,
-  index: number,
-  { onWarning, signal }: RunOptions,
-): Polygon[] {
-  if (isValid || isPlainlyValid(polygons)) return polygons;
-  const options: RunOptions = {
-    signal,
-    onWarning:
-      onWarning &&
-      ((warning) =>
-        onWarning({ ...warning, index, message: `Region ${index}: ${warning.message}` })),
-  };
-  return tracePolygons(selectRegion(polygons, 'bounded', options).mesh);
-}
-
 /** The sure way: triangulates all rings together, and chooses among the triangles. */
-function meshOverlay(operation: Operation, operands: Polygon[][], options: RunOptions): Polygon[] {
+function meshOverlay(
+  operation: Operation,
+  operands: FlatPolygon[][],
+  options: RunOptions,
+): FlatPolygon[] {
   const operandOf = operands.flatMap((polygons, operand) => polygons.map(() => operand));
   const outline = outlineMesh(
-    operands.flat(),
+    unpack(operands.flat()),
     new Float64Array(0),
     new WarningTally(),
     partOf(options, 0.25, 0.9),
@@ -63,5 +78,5 @@ function meshOverlay(operation: Operation, operands: Polygon[][], options: RunOp
   });
   const { mesh } = stateOf(outline.triangulation);
   dropNeedles(mesh, kept);
-  return tracePolygons(submesh(mesh, kept));
+  return pack(tracePolygons(submesh(mesh, kept)));
 }

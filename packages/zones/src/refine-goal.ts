@@ -103,6 +103,11 @@ export class Goal {
     return twice * twice * shortest < this.sineSquared * ab * bc * ca ? THIN : GOOD;
   }
 
+  /** About the area that a triangle will have in the end, if sizes are limited and no function varies them. */
+  get typicalArea(): number {
+    return Math.min(0.62 * this.maxArea, 0.19 * this.maxEdge ** 2);
+  }
+
   private sizeAt(position: Position): number {
     const size = this.size!(position);
     if (typeof size === 'number' && size > 0) return size;

@@ -9,12 +9,13 @@ import {
   type RunOptions,
 } from '@x/core';
 import { hilbertOrder } from '@x/predicates';
-import { heightIn, NONE, restoreDelaunay, walk, type HalfEdges } from '@x/triangulation/internal';
+import { heightIn, restoreDelaunay, walk, type HalfEdges } from '@x/triangulation/internal';
 import { chosenIn } from './masks.js';
 import { Goal, GOOD, LARGE, type RefineOptions } from './refine-goal.js';
 import type { Selection } from './selection.js';
 import { SharpCorners } from './sharp-corners.js';
 import { ADDED, SteinerPoints } from './steiner-points.js';
+import { Tiles } from './tiles.js';
 import { TriangleQueue } from './triangle-queue.js';
 
 /** What `refine` did. */
@@ -27,6 +28,12 @@ export interface RefineReport {
   exhausted: boolean;
 }
 
+/** `limited` if some triangle had to be passed over. */
+type Outcome = 'met' | 'limited' | 'exhausted';
+
+/** A thin triangle's rank is the binary exponent of (its shortest side / the finest length)², which is below this. */
+const SCALES = 128;
+
 const BATCH = 1 << 13;
 
 /** Delaunay refinement of a selection, which becomes bounded. New vertices take their heights from the old surface. */
@@ -34,18 +41,20 @@ export function refine(selection: Selection, options: RefineOptions): RefineRepo
   const goal = new Goal(options);
   const { state } = selection;
   const countBefore = state.mesh.vertexCount;
-  const exhausted = selection.rework('refine', (mask, before) => {
+  let outcome = 'met' as Outcome;
+  selection.rework('refine', (mask, before) => {
     const { mesh } = state;
     if (mesh.relaxed) restoreDelaunay(mesh, { has: (triangle) => mask[triangle] === 1 });
-    const isDone = new Refiner(mesh, mask, goal).run(options);
+    const refiner = new Refiner(mesh, mask, goal);
+    outcome = refiner.run(options);
     if (mesh.z) sampleHeights(mesh, before);
     checkpoint(options, 'done', 1);
-    return !isDone;
+    return refiner.points.finish();
   });
   const { mesh } = state;
-  const unimproved = chosenIn(selection.mask).filter(
-    (triangle) => goal.judge(mesh, 3 * triangle) !== GOOD,
-  );
+  const exhausted = outcome === 'exhausted';
+  const suspects = outcome === 'met' ? new Uint32Array(0) : chosenIn(selection.mask);
+  const unimproved = suspects.filter((triangle) => goal.judge(mesh, 3 * triangle) !== GOOD);
   if (unimproved.length > 0) {
     const [count, index] = [unimproved.length, unimproved[0]];
     const cause = exhausted
@@ -70,8 +79,10 @@ export function refine(selection: Selection, options: RefineOptions): RefineRepo
  * and then the thin ones, smallest first.
  */
 class Refiner {
-  private readonly queue = new TriangleQueue();
-  private readonly points: SteinerPoints;
+  private readonly queue: TriangleQueue;
+  readonly points: SteinerPoints;
+  private readonly tiles: Tiles;
+  private outcome: Outcome = 'met';
   private readonly corners: SharpCorners;
   /** Edges shorter than this are too near to rounding error to be worked on. */
   private readonly finest: number;
@@ -83,50 +94,48 @@ class Refiner {
     mask: Uint8Array,
     private readonly goal: Goal,
   ) {
+    const triangles = chosenIn(mask);
+    this.tiles = new Tiles(mesh, triangles, goal);
+    mesh.reserve(mesh.vertexCount + this.tiles.expectedVertices);
+    this.queue = new TriangleQueue(this.tiles.rankCount + SCALES);
     this.points = new SteinerPoints(mesh, mask);
     this.corners = new SharpCorners(mesh, mask, goal.minAngle);
     this.offCentre = 0.475 / Math.tan(goal.minAngle / 2);
-    const triangles = chosenIn(mask);
-    let extent = 0;
-    for (const triangle of triangles) {
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const at = 2 * mesh.origins[edge];
-        extent = Math.max(extent, Math.abs(mesh.xy[at]), Math.abs(mesh.xy[at + 1]));
-      }
-    }
-    this.finest = Math.max(64 * ulp(extent), 64 * MIN_COORDINATE);
+    this.finest = 64 * Math.max(ulp(Math.max(...this.tiles.bounds.map(Math.abs))), MIN_COORDINATE);
     for (const triangle of triangles) this.consider(3 * triangle);
   }
 
-  /** Returns false if the budget ran out. */
-  run(options: RunOptions): boolean {
+  run(options: RunOptions): Outcome {
     const { mesh, queue, points } = this;
     const limit = mesh.vertexCount + this.goal.maxVertices;
+    const { expectedVertices } = this.tiles;
     for (let step = 0, done = 0; ; step++) {
       if (step % BATCH === 0) {
-        done = Math.max(done, step / (step + queue.size + 1));
+        done = Math.max(done, step / Math.max(step + queue.size + 1, expectedVertices));
         checkpoint(options, 'refining', done);
       }
       const first = queue.pop(mesh.origins);
-      if (first < 0) return true;
-      if (mesh.vertexCount >= limit) return false;
-      if (!this.improve(first)) continue;
-      for (let i = 0; i < points.madeCount; i++) this.consider(points.made[i]);
+      if (first < 0) return this.outcome;
+      if (mesh.vertexCount >= limit) return 'exhausted';
+      if (!this.improve(first)) this.outcome = 'limited';
+      else for (let i = 0; i < points.madeCount; i++) this.consider(points.made[i]);
     }
   }
 
   private consider(first: number): void {
-    const { goal, mesh, finest } = this;
+    const { goal, mesh, finest, tiles } = this;
     const verdict = goal.judge(mesh, first);
-    if (verdict === GOOD || (verdict === LARGE ? goal.longest : goal.shortest) < finest * finest)
-      return;
-    if (verdict === LARGE) return this.queue.push(0, first, mesh.origins);
-    if (this.corners.excuses(first + goal.shortestSide)) return;
-    this.queue.push(
-      1 + Math.floor(Math.log2(goal.shortest / (finest * finest))),
-      first,
-      mesh.origins,
-    );
+    if (verdict === GOOD) return;
+    const scale = (verdict === LARGE ? goal.longest : goal.shortest) / (finest * finest);
+    if (scale < 1 || (verdict !== LARGE && this.corners.excuses(first + goal.shortestSide))) {
+      this.outcome = 'limited';
+    } else {
+      const rank =
+        verdict === LARGE
+          ? tiles.rankOf(mesh, first, goal.longest)
+          : tiles.rankCount + Math.floor(Math.log2(scale));
+      this.queue.push(rank, first, mesh.origins);
+    }
   }
 
   /** Adds a vertex for a bad triangle, and returns whether it could. */
@@ -150,10 +159,12 @@ class Refiner {
       verdict === LARGE ? Infinity : this.offCentre,
       Math.sqrt(goal.longest / goal.shortest),
     );
-    const x = flushTiny(xy[a] + (bx / 2 - reach * by));
-    const y = flushTiny(xy[a + 1] + (by / 2 + reach * bx));
-    const outcome = points.addWithin(first, x, y);
-    if (outcome === ADDED || outcome === NONE) return outcome === ADDED;
+    points.cavity.point[0] = flushTiny(xy[a] + (bx / 2 - reach * by));
+    points.cavity.point[1] = flushTiny(xy[a + 1] + (by / 2 + reach * bx));
+    // The point is half a shortest side deep in the circle, so only beside a tiny one can it round out of it.
+    if (goal.shortest < this.finest * this.finest && !points.cavity.conflicts(first)) return false;
+    const outcome = points.addWithin(first);
+    if (outcome === ADDED) return true;
 
     const [from, to] = [origins[outcome], mesh.target(outcome)];
     const length = distance(mesh.position(from), mesh.position(to));
@@ -163,7 +174,7 @@ class Refiner {
     )
       return false;
     // The triangle may have outlived the split.
-    if (points.inside[first / 3] && !points.made.slice(0, points.madeCount).includes(first))
+    if (points.inside[first / 3] && !points.made.subarray(0, points.madeCount).includes(first))
       this.consider(first);
     return true;
   }

@@ -1,6 +1,7 @@
-import type { Position, Ring } from '@x/core';
+import type { Position } from '@x/core';
 import { orient2d } from '@x/predicates';
 import { BoxTree } from './box-tree.js';
+import type { FlatRing } from './flat-rings.js';
 
 /** How many consecutive segments share a box. */
 const RUN = 8;
@@ -17,15 +18,12 @@ export class RingIndex {
   private readonly boxes: number[] = [];
   private readonly tree: BoxTree;
 
-  constructor(readonly rings: readonly Ring[]) {
-    for (const ring of rings) this.starts.push(this.starts.at(-1)! + ring.length);
+  constructor(readonly rings: readonly FlatRing[]) {
+    for (const ring of rings) this.starts.push(this.starts.at(-1)! + ring.length / 2);
     const xy = (this.xy = new Float64Array(2 * this.starts.at(-1)!));
     rings.forEach((ring, r) => {
       const [start, last] = [this.starts[r], this.starts[r + 1] - 1];
-      for (let i = 0; i < ring.length; i++) {
-        xy[2 * (start + i)] = ring[i][0];
-        xy[2 * (start + i) + 1] = ring[i][1];
-      }
+      xy.set(ring, 2 * start);
       for (let first = start; first < last; first += RUN)
         this.addRun(first, Math.min(first + RUN, last), r);
     });

@@ -3,6 +3,7 @@ import type { Triangulation } from '@x/triangulation';
 import { stateOf, type HalfEdges, type State } from '@x/triangulation/internal';
 import { BorderIndex } from './border-index.js';
 import { fence } from './fence.js';
+import { chosenIn } from './masks.js';
 import { combineMasks, type Operation } from './operations.js';
 import { evaluate, type Rule } from './rules.js';
 import { submesh } from './submesh.js';
@@ -12,7 +13,7 @@ export class Selection {
   readonly state: State;
   private revision: number;
   private layout: number;
-  private derived: { mesh?: Mesh; border?: BorderIndex } = {};
+  private derived: { count?: number; mesh?: Mesh; border?: BorderIndex } = {};
 
   /** `found` is a mask, or why there is none any more. Without a `rule`, it holds until triangles change. */
   constructor(
@@ -64,6 +65,11 @@ export class Selection {
     return (this.derived.mesh ??= submesh(this.state.mesh, mask));
   }
 
+  get triangleCount(): number {
+    const { mask } = this;
+    return (this.derived.count ??= chosenIn(mask).length);
+  }
+
   get border(): BorderIndex {
     const { mask } = this;
     return (this.derived.border ??= new BorderIndex(this.state.mesh, mask));
@@ -86,17 +92,17 @@ export class Selection {
     return result;
   }
 
-  /** Makes a change within a fence, which is first put up if need be. */
-  rework<Result>(caller: string, change: (mask: Uint8Array, before: HalfEdges) => Result): Result {
+  /** Makes a change within a fence, which is first put up if need be. `change` returns the new mask. */
+  rework(caller: string, change: (mask: Uint8Array, before: HalfEdges) => Uint8Array): void {
     const { mask, state } = this;
     refuseWeights(state, caller);
     let { rule } = this;
-    const result = state.overhaul((before) => {
+    this.found = state.overhaul((before) => {
       if (rule?.type !== 'inside') rule = fence(state, mask);
       return change(mask, before);
     });
     if (rule !== this.rule) [this.rule, this.kind] = [rule, 'bounded'];
-    return result;
+    [this.revision, this.derived] = [state.revision, {}];
   }
 
   private refresh(): Uint8Array | string {

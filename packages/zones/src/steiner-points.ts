@@ -1,23 +1,17 @@
-import {
-  flushTiny,
-  nextEdge,
-  pointBetween,
-  previousEdge,
-  spacingAt,
-  triangleOf,
-  type Position,
-} from '@x/core';
-import { incircle, turn } from '@x/predicates';
+import { flushTiny, nextEdge, pointBetween, spacingAt, triangleOf, type Position } from '@x/core';
+import { turn } from '@x/predicates';
 import {
   flipRound,
   heightAlong,
   legalize,
   NONE,
+  packGhosts,
   sideOf,
   splitEdge,
   splitTriangle,
   type HalfEdges,
 } from '@x/triangulation/internal';
+import { Cavity } from './cavity.js';
 
 /** What `addWithin` returns when it has added its point. */
 export const ADDED = -1;
@@ -30,10 +24,9 @@ export class SteinerPoints {
   /** For each triangle, real or ghost, whether it is in the part. */
   inside: Uint8Array;
   /** The first `madeCount` are the first half-edges of the part's triangles that the last addition made. */
-  readonly made: number[] = [];
+  made: Int32Array = new Int32Array(0);
   madeCount = 0;
-  private readonly pending: number[] = [];
-  private readonly rim: number[] = [];
+  readonly cavity: Cavity;
 
   constructor(
     private readonly mesh: HalfEdges,
@@ -41,54 +34,23 @@ export class SteinerPoints {
   ) {
     this.inside = new Uint8Array(mesh.origins.length / 3);
     this.inside.set(mask);
+    this.cavity = new Cavity(mesh);
   }
 
   /**
-   * Adds a point that lies in the circle of a triangle. If a constrained edge hides it from there, or has
-   * it in its diametral circle, changes nothing and returns that half-edge. Returns NONE if it is a vertex.
+   * Adds the cavity's point, which lies in the circle of a triangle. If a constrained edge is in its
+   * way, changes nothing and returns that half-edge.
    */
-  addWithin(triangle: number, x: number, y: number): number {
-    const { mesh, made, pending, rim } = this;
-    const { xy, origins, twins, marks } = mesh;
-    let start = triangle;
-    for (let edge = start, clear = 0; clear < 3; edge = nextEdge(edge)) {
-      if (xy[2 * origins[edge]] === x && xy[2 * origins[edge] + 1] === y) return NONE;
-      if (sideOf(mesh, edge, x, y) >= 0) {
-        clear++;
-        continue;
-      }
-      if (marks[edge] !== 0) return edge;
-      edge = twins[edge];
-      start = edge - (edge % 3);
-      clear = 1;
-    }
-
-    // The cavity of Bowyer and Watson. `made` gathers its slots, and `rim` the half-edges round it.
-    let [slotCount, rimCount, pendingCount] = [0, 0, 0];
-    made[slotCount++] = start;
-    for (let side = 2; side >= 0; side--) pending[pendingCount++] = twins[start + side];
-    while (pendingCount > 0) {
-      const outer = pending[--pendingCount];
-      const after = nextEdge(outer),
-        before = previousEdge(outer);
-      const a = 2 * origins[outer],
-        b = 2 * origins[after],
-        c = 2 * origins[before];
-      if (marks[outer] !== 0) {
-        if ((xy[a] - x) * (xy[b] - x) + (xy[a + 1] - y) * (xy[b + 1] - y) < 0) return twins[outer];
-      } else if (incircle(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[c], xy[c + 1], x, y) > 0) {
-        made[slotCount++] = outer - (outer % 3);
-        pending[pendingCount++] = twins[before];
-        pending[pendingCount++] = twins[after];
-        continue;
-      }
-      rim[rimCount++] = outer;
-    }
-    made[slotCount++] = mesh.edgeCount;
-    made[slotCount] = mesh.edgeCount + 3;
-    mesh.edgeCount += 6;
-    this.madeCount = rimCount;
-    this.joinToRim(this.addVertex(x, y));
+  addWithin(triangle: number): number {
+    const { cavity } = this;
+    const isOpen = cavity.gather(triangle, false);
+    const obstacle = isOpen ? NONE : this.gatherNearFence(triangle);
+    if (obstacle !== NONE) return obstacle;
+    cavity.fill(this.addVertex(cavity.point[0], cavity.point[1]), !isOpen);
+    const count = this.mesh.edgeCount / 3;
+    this.inside[count - 1] = this.inside[count - 2] = 1;
+    this.made = cavity.slots;
+    this.madeCount = cavity.size;
     return ADDED;
   }
 
@@ -130,10 +92,42 @@ export class SteinerPoints {
       legalize(mesh, spokes);
       mesh.touched = null;
     }
-    this.madeCount = 0;
-    for (const side of changed)
-      if (inside[triangleOf(side)]) this.made[this.madeCount++] = side - (side % 3);
+    const ours = changed.filter((side) => inside[triangleOf(side)]);
+    this.made = Int32Array.from(ours, (side) => side - (side % 3));
+    this.madeCount = ours.length;
     return true;
+  }
+
+  /** Packs the mesh, and returns the mask of the part. */
+  finish(): Uint8Array {
+    if (this.mesh.edgeCount > 0) packGhosts(this.mesh, this.inside);
+    return this.inside.subarray(0, this.mesh.realEdgeCount / 3);
+  }
+
+  /**
+   * Walks to the point, and gathers its cavity. Returns a constrained half-edge that hides the point or has
+   * it in its diametral circle, or NONE. Each step leads to a circle that holds the point more deeply, so
+   * the walk ends, and not at a vertex.
+   */
+  private gatherNearFence(triangle: number): number {
+    const { mesh, cavity } = this;
+    const { xy, origins, twins, marks } = mesh;
+    const [x, y] = [cavity.point[0], cavity.point[1]];
+    let edge = triangle;
+    for (let clear = 0; clear < 3; clear++, edge = nextEdge(edge)) {
+      if (sideOf(mesh, edge, x, y) >= 0) continue;
+      if (marks[edge] !== 0) return edge;
+      edge = twins[edge];
+      clear = 0;
+    }
+    cavity.gather(edge - (edge % 3), true);
+    for (let i = 0; i < cavity.size; i++) {
+      const inner = twins[cavity.rim[i]];
+      const [a, b] = [2 * origins[inner], 2 * mesh.target(inner)];
+      if (marks[inner] !== 0 && (xy[a] - x) * (xy[b] - x) + (xy[a + 1] - y) * (xy[b + 1] - y) < 0)
+        return inner;
+    }
+    return NONE;
   }
 
   private addVertex(x: number, y: number): number {
@@ -146,26 +140,6 @@ export class SteinerPoints {
       this.inside = larger;
     }
     return vertex;
-  }
-
-  private joinToRim(vertex: number): void {
-    const { made, madeCount, rim, inside } = this;
-    const { origins, twins, marks, leaving } = this.mesh;
-    for (let i = 0, last = made[madeCount - 1]; i < madeCount; last = made[i++]) {
-      const [first, outer] = [made[i], rim[i]];
-      origins[first] = origins[nextEdge(outer)];
-      origins[first + 1] = origins[outer];
-      origins[first + 2] = vertex;
-      twins[first] = outer;
-      twins[outer] = first;
-      twins[first + 2] = last + 1;
-      twins[last + 1] = first + 2;
-      marks[first] = -marks[outer];
-      marks[first + 1] = marks[first + 2] = 0;
-      leaving[origins[first]] = first;
-      inside[triangleOf(first)] = 1;
-    }
-    leaving[vertex] = made[0] + 2;
   }
 }
 

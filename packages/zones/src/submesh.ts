@@ -19,11 +19,12 @@ export function submesh(mesh: HalfEdges, chosen: Uint8Array): Mesh {
   for (let edge = 0, kept = 0; edge < realEdgeCount; edge++) {
     if (!chosen[triangleOf(edge)]) continue;
     const twin = twins[edge];
-    const across = twin < realEdgeCount ? renumbered[triangleOf(twin)] : -1;
+    const neighbour = triangleOf(twin);
+    const across = twin < realEdgeCount ? renumbered[neighbour] : -1;
     if (across < 0 || (marks.length > 0 && marks[edge] > 0))
       (across < 0 ? border : inner).push(idOf[origins[edge]], idOf[origins[twin]]);
     triangles[kept] = idOf[origins[edge]];
-    halfedges[kept++] = across < 0 ? -1 : 3 * across + (twin % 3);
+    halfedges[kept++] = across < 0 ? -1 : twin + 3 * (across - neighbour);
   }
   return {
     coords: exportCoords(mesh),

@@ -1,5 +1,6 @@
-import { append, distance, positionOf, type Polygon, type Position, type Ring } from '@x/core';
-import { isCounterClockwise, lineCrossing, turn } from '@x/predicates';
+import { append, distance, positionOf, sumOf, type Position } from '@x/core';
+import { lineCrossing } from '@x/predicates';
+import { reversed, runsLeft, turnAt, type FlatPolygon, type FlatRing } from './flat-rings.js';
 import { isNeedle } from './needles.js';
 import { Coverage, type Operation } from './operations.js';
 import { RingIndex } from './ring-index.js';
@@ -18,6 +19,13 @@ interface Stop {
   operand: number;
 }
 
+/** A part of a ring from one crossing to the next, with the result on its left. */
+interface Stretch {
+  start: Position;
+  between: number[];
+  end: Position;
+}
+
 /** Rings that are valid within each operand and nowhere merely touch, with their crossings. */
 interface Survey {
   index: RingIndex;
@@ -28,7 +36,7 @@ interface Survey {
 }
 
 /** Whether polygons are valid, with no two rings that touch. Those that are not may be valid all the same. */
-export function isPlainlyValid(polygons: Polygon[]): boolean {
+export function isPlainlyValid(polygons: FlatPolygon[]): boolean {
   return survey([polygons]) !== null;
 }
 
@@ -37,44 +45,53 @@ export function isPlainlyValid(polygons: Polygon[]): boolean {
  * stretches that bound the result. It gives `null` unless each operand is plainly valid, all that meet
  * cross cleanly, and the result, with its rounded crossings, is plainly valid too.
  */
-export function traceOverlay(operation: Operation, operands: Polygon[][]): Polygon[] | null {
+export function traceOverlay(
+  operation: Operation,
+  operands: FlatPolygon[][],
+): FlatPolygon[] | null {
   const surveyed = survey(operands);
   // The rings of an xor touch at every crossing.
   if (!surveyed || (operation === 'xor' && surveyed.crossings.length > 0)) return null;
   const { index, sources, around } = surveyed;
   const stops = stopsOf(surveyed);
-  const whole: Ring[] = [];
-  const stretches: Position[][] = [];
+  const whole: FlatRing[] = [];
+  const stretches: Stretch[] = [];
   index.rings.forEach((ring, r) => {
     const { operand, outline } = sources[r];
     const coverage = new Coverage(operation, operands.length);
     for (const other of around[r])
       if (sources[other].operand !== operand) coverage.toggle(sources[other].operand);
-    const hasInsideOnLeft = isCounterClockwise(ring) === (outline === r);
-    const keep = (path: Position[], into: Position[][]): void => {
+    const hasInsideOnLeft = runsLeft(ring) === (outline === r);
+    /** 1 if the result lies on the ring's left here, -1 if on its right, and 0 if on both sides or none. */
+    const side = (): number => {
       const outer = coverage.isKept();
       coverage.toggle(operand);
       const inner = coverage.isKept();
       coverage.toggle(operand);
-      if (inner !== outer) into.push(inner === hasInsideOnLeft ? path : path.reverse());
+      return inner === outer ? 0 : inner === hasInsideOnLeft ? 1 : -1;
     };
-    const here = stops.get(r);
-    if (!here) return keep(ring.slice(), whole);
+    const here = stops.get(r) ?? [];
+    if (here.length === 0 && side() !== 0) whole.push(side() > 0 ? ring : reversed(ring));
     here.forEach((stop, i) => {
       coverage.toggle(stop.operand);
+      if (side() === 0) return;
       const next = here[(i + 1) % here.length];
-      const [from, to] = [stop.segment + 1 - index.starts[r], next.segment + 1 - index.starts[r]];
+      const [from, to] = [stop, next].map(({ segment }) => 2 * (segment + 1 - index.starts[r]));
       const between =
-        i + 1 < here.length ? ring.slice(from, to) : ring.slice(from).concat(ring.slice(1, to));
-      keep([stop.point].concat(between, [next.point]), stretches);
+        i + 1 < here.length ? ring.slice(from, to) : ring.slice(from).concat(ring.slice(2, to));
+      stretches.push(
+        side() > 0
+          ? { start: stop.point, between, end: next.point }
+          : { start: next.point, between: reversed(between), end: stop.point },
+      );
     });
   });
   const linked = link(stretches);
   return linked && nest(linked.concat(whole));
 }
 
-function survey(operands: Polygon[][]): Survey | null {
-  const rings: Ring[] = [];
+function survey(operands: FlatPolygon[][]): Survey | null {
+  const rings: FlatRing[] = [];
   const sources: Source[] = [];
   operands.forEach((polygons, operand) => {
     for (const polygon of polygons) {
@@ -95,14 +112,18 @@ function survey(operands: Polygon[][]): Survey | null {
 }
 
 /** A longer ring without area touches itself, which the index finds. */
-function isTooShort(ring: Ring): boolean {
-  return ring.length < 4 || (ring.length === 4 && turn(ring[0], ring[1], ring[2]) === 0);
+function isTooShort(ring: FlatRing): boolean {
+  return ring.length < 8 || (ring.length === 8 && turnAt(ring, 0) === 0);
+}
+
+function startsAtNeedle(ring: FlatRing): boolean {
+  return isNeedle(positionOf(ring, 0), positionOf(ring, 1), positionOf(ring, ring.length / 2 - 2));
 }
 
 function surroundings(index: RingIndex): Set<number>[] | null {
   const around: Set<number>[] = [];
   for (const [r, ring] of index.rings.entries()) {
-    around.push(index.ringsAround(ring[0], r));
+    around.push(index.ringsAround(positionOf(ring, 0), r));
     if (!index.isAffordable) return null;
   }
   return around;
@@ -140,30 +161,41 @@ function stopsOf({ index: { xy }, sources, crossings }: Survey): Map<number, Sto
 }
 
 /** Joins stretches end to start. `null` unless just one leaves each crossing at which one arrives. */
-function link(stretches: Position[][]): Ring[] | null {
-  const leaving = new Map(stretches.map((stretch) => [stretch[0], stretch]));
+function link(stretches: Stretch[]): FlatRing[] | null {
+  const leaving = new Map(stretches.map((stretch) => [stretch.start, stretch]));
   if (leaving.size < stretches.length) return null;
-  const rings: Ring[] = [];
+  const rings: FlatRing[] = [];
   for (const start of leaving.keys()) {
-    const ring = [start];
+    const parts: Stretch[] = [];
     do {
-      const stretch = leaving.get(ring.at(-1)!);
+      const stretch = leaving.get(parts.at(-1)?.end ?? start);
       if (!stretch) return null;
-      leaving.delete(stretch[0]);
-      for (let i = 1; i < stretch.length; i++) ring.push(stretch[i]);
-    } while (ring.at(-1) !== start);
-    rings.push(ring);
+      leaving.delete(stretch.start);
+      parts.push(stretch);
+    } while (parts.at(-1)!.end !== start);
+    rings.push(ringOf(parts));
   }
   return rings;
 }
 
+function ringOf(parts: Stretch[]): FlatRing {
+  const ring: FlatRing = new Array(2 + sumOf(parts, ({ between }) => between.length + 2));
+  [ring[0], ring[1]] = parts[0].start;
+  let at = 2;
+  for (const { between, end } of parts) {
+    for (let i = 0; i < between.length; i++) ring[at++] = between[i];
+    ring[at++] = end[0];
+    ring[at++] = end[1];
+  }
+  return ring;
+}
+
 /** Gives each clockwise ring to the outline just outside it. `null` unless the rings keep apart and alternate. */
-function nest(rings: Ring[]): Polygon[] | null {
-  if (rings.some((ring) => isTooShort(ring) || isNeedle(ring[0], ring[1], ring.at(-2)!)))
-    return null;
+function nest(rings: FlatRing[]): FlatPolygon[] | null {
+  if (rings.some((ring) => isTooShort(ring) || startsAtNeedle(ring))) return null;
   const index = new RingIndex(rings);
   const around = index.crossings()?.length === 0 ? surroundings(index) : null;
-  if (!around || rings.some((ring, r) => isCounterClockwise(ring) !== (around[r].size % 2 === 0)))
+  if (!around || rings.some((ring, r) => runsLeft(ring) !== (around[r].size % 2 === 0)))
     return null;
   const polygons = rings.map((ring, r) => (around[r].size % 2 === 0 ? [ring] : []));
   around.forEach((others, r) => {

@@ -1,50 +1,69 @@
+/** An entry is the offset of the next in its list, a triangle's first half-edge, and its three corners. */
+const ENTRY = 5;
+
 /**
- * Triangles that wait to be improved, lowest rank first and otherwise in their order of arrival. Each
- * is kept with its corners, since its slot may hold another by the time that it is due.
+ * Triangles that wait to be improved, lowest rank first and otherwise in their order of arrival. Each is
+ * kept with its corners, since its slot may hold another by the time that it is due. All ranks are linked
+ * lists in one pool, whose used entries are taken again while they are still in the cache.
  */
 export class TriangleQueue {
   size = 0;
-  private readonly ranks: { entries: Int32Array; head: number; tail: number }[] = [];
+  private pool = new Int32Array(64 * ENTRY);
+  /** Offset 0 stands for no entry. */
+  private end = ENTRY;
+  private free = 0;
+  private readonly heads: Int32Array;
+  private readonly tails: Int32Array;
   private lowest = 0;
 
+  constructor(rankCount: number) {
+    this.heads = new Int32Array(rankCount);
+    this.tails = new Int32Array(rankCount);
+  }
+
   push(rank: number, first: number, origins: Int32Array): void {
-    while (this.ranks.length <= rank)
-      this.ranks.push({ entries: new Int32Array(16), head: 0, tail: 0 });
-    const line = this.ranks[rank];
-    if (line.tail === line.entries.length) {
-      const waiting = line.entries.subarray(line.head);
-      if (2 * line.head < line.tail) line.entries = new Int32Array(2 * line.tail);
-      line.entries.set(waiting);
-      line.tail = waiting.length;
-      line.head = 0;
-    }
-    const { entries, tail } = line;
-    entries[tail] = first;
-    for (let corner = 0; corner < 3; corner++) entries[tail + 1 + corner] = origins[first + corner];
-    line.tail += 4;
+    const at = this.free || this.newEntry();
+    const { pool, heads, tails } = this;
+    this.free = pool[at];
+    pool[at] = 0;
+    pool[at + 1] = first;
+    pool[at + 2] = origins[first];
+    pool[at + 3] = origins[first + 1];
+    pool[at + 4] = origins[first + 2];
+    if (heads[rank] === 0) heads[rank] = at;
+    else pool[tails[rank]] = at;
+    tails[rank] = at;
     this.size++;
     if (rank < this.lowest) this.lowest = rank;
   }
 
   /** The first half-edge of the next triangle that still exists, or -1. */
   pop(origins: Int32Array): number {
+    const { pool, heads } = this;
     while (this.size > 0) {
-      const line = this.ranks[this.lowest];
-      const { entries, head } = line;
-      if (head === line.tail) {
-        this.lowest++;
-        continue;
-      }
-      line.head += 4;
+      while (heads[this.lowest] === 0) this.lowest++;
+      const at = heads[this.lowest];
+      heads[this.lowest] = pool[at];
+      pool[at] = this.free;
+      this.free = at;
       this.size--;
-      const first = entries[head];
+      const first = pool[at + 1];
       if (
-        origins[first + 2] === entries[head + 3] &&
-        origins[first] === entries[head + 1] &&
-        origins[first + 1] === entries[head + 2]
+        origins[first + 2] === pool[at + 4] &&
+        origins[first] === pool[at + 2] &&
+        origins[first + 1] === pool[at + 3]
       )
         return first;
     }
     return -1;
+  }
+
+  private newEntry(): number {
+    if (this.end === this.pool.length) {
+      const larger = new Int32Array(2 * this.end);
+      larger.set(this.pool);
+      this.pool = larger;
+    }
+    return (this.end += ENTRY) - ENTRY;
   }
 }

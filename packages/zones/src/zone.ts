@@ -7,7 +7,6 @@ import {
   GeometryError,
   readChoice,
   readPoints,
-  readRegion,
   type Bounds,
   type Mesh,
   type Points,
@@ -18,9 +17,11 @@ import {
   type SavedMesh,
   type ZoneKind,
 } from '@x/core';
+import { readFlatRegion } from '@x/core/internal';
 import { Triangulation } from '@x/triangulation';
 import { exportZone, importZone, type MeshInput, type ZoneExport } from './exchange.js';
 import type { FillRule } from './fill.js';
+import { pack, unpack, type FlatPolygon } from './flat-rings.js';
 import { selectRegion } from './from-region.js';
 import { Listeners, type Listener, type ZoneEvents } from './listeners.js';
 import { chosenIn } from './masks.js';
@@ -36,7 +37,7 @@ import { offsetPolygons, type OffsetOptions } from './offset.js';
 import type { Operation } from './operations.js';
 import { optimize, type OptimizeOptions } from './optimize.js';
 import { borderEdges, components, type BorderEdge, type Component } from './outlines.js';
-import { overlay } from './overlay.js';
+import { overlay, regionOperand } from './overlay.js';
 import { peel, type PeelCandidate, type PeelOptions } from './peel.js';
 import { checkPoint, nearestBoundary, placeOf, shiftInside, type BoundaryHit } from './queries.js';
 import type { RefineOptions } from './refine-goal.js';
@@ -46,6 +47,7 @@ import { loadSelection, saveSelection } from './saved-zones.js';
 import { Selection } from './selection.js';
 import { smooth, type SmoothOptions } from './smooth.js';
 import { splitPolygons } from './split.js';
+import { submesh } from './submesh.js';
 import { tracePolygons } from './trace-polygons.js';
 import { unifyGrid } from './unify-grid.js';
 
@@ -57,10 +59,12 @@ export interface ZoneOptions extends RunOptions {
   points?: Points;
 }
 
-/** Valid polygons, which are triangulated only when somebody asks for triangles. */
+/** Polygons that are triangulated only when somebody asks for triangles. */
 interface Outline {
-  polygons: Polygon[];
+  polygons: FlatPolygon[];
   kind: ZoneKind;
+  /** If not, they may still need repair, by the rule `union`. */
+  isValid: boolean;
 }
 
 /**
@@ -91,10 +95,15 @@ export class Zone {
       ['union', 'evenodd', 'nonzero'],
       `${caller}: fill`,
     );
-    const polygons = readRegion(region, caller);
-    return new Zone(
-      selectRegion(polygons, 'bounded', options, rule, readPoints(options.points ?? [], caller)),
-    );
+    const polygons = readFlatRegion(region, caller);
+    const points = readPoints(options.points ?? [], caller);
+    const select = (): Selection =>
+      selectRegion(unpack(polygons), 'bounded', options, rule, points);
+    if (rule !== 'union' || points.length > 0) return new Zone(select());
+    const zone = new Zone({ polygons, kind: 'bounded', isValid: false });
+    // An overlay may never need the triangles, but those who listen must hear now.
+    if (options.onWarning || options.onProgress || options.signal) zone.chosen = select();
+    return zone;
   }
 
   /** A bounded zone with just the given triangles, Delaunay or not, in a triangulation of its own. It undoes `export`. */
@@ -214,7 +223,7 @@ export class Zone {
 
   /** The number of triangles. */
   get triangleCount(): number {
-    return this.selection.mesh.triangles.length / 3;
+    return this.selection.triangleCount;
   }
 
   /** A zone with the same area that follows any edit but the removal of its border. It constrains that border if need be. */
@@ -224,19 +233,19 @@ export class Zone {
 
   /** The area in the plane. */
   area(): number {
-    return this.polygons ? area(this.polygons) : planeArea(this.selection.mesh);
+    const polygons = this.readyPolygons();
+    return polygons ? area(polygons) : planeArea(this.selection.mesh);
   }
 
   /** The area of the surface in space. Without heights it is `area`. */
   surfaceArea(): number {
-    return this.polygons ? area(this.polygons) : surfaceArea(this.selection.mesh);
+    return this.source ? this.area() : surfaceArea(this.selection.mesh);
   }
 
   /** The smallest box round the zone; `null` if it is empty. */
   bounds(): Bounds | null {
-    return this.polygons?.length
-      ? boundsOf(this.polygons.flat(2))
-      : boundsOfMesh(this.selection.mesh);
+    const polygons = this.readyPolygons();
+    return polygons?.length ? boundsOf(polygons.flat(2)) : boundsOfMesh(this.selection.mesh);
   }
 
   /** The ids of the triangles, in rising order, which is their order in `toMesh` and `export`. */
@@ -285,7 +294,7 @@ export class Zone {
    * of the border, with the zone on their left, and then the constrained edges within.
    */
   toMesh(): Mesh {
-    return structuredClone(this.selection.mesh);
+    return submesh(this.selection.state.mesh, this.selection.mask);
   }
 
   /** `toMesh` with only the vertices that the zone uses, and their ids and the caller's indices. */
@@ -295,10 +304,7 @@ export class Zone {
 
   /** The zone as valid polygons: closed rings, outlines counter-clockwise and holes clockwise. */
   toPolygons(): Polygon[] {
-    const copy = this.polygons?.map((polygon) =>
-      polygon.map((ring) => ring.map((p) => [p[0], p[1]])),
-    );
-    return copy ?? tracePolygons(this.selection.mesh);
+    return this.readyPolygons() ?? tracePolygons(this.selection.mesh);
   }
 
   /** Whether a point is in the zone or on its boundary, exactly. */
@@ -348,14 +354,16 @@ export class Zone {
 
   /** The connected pieces into which a polyline cuts the zone, as new zones with identical common borders. */
   split(line: Points, options: RunOptions = {}): Zone[] {
-    const pieces = splitPolygons(this.validPolygons(), line, this.listeners.join(options));
-    return pieces.map((piece) => new Zone({ polygons: [piece], kind: 'bounded' }));
+    const pieces = splitPolygons(this.toPolygons(), line, this.listeners.join(options));
+    return pieces.map(
+      (piece) => new Zone({ polygons: pack([piece]), kind: 'bounded', isValid: true }),
+    );
   }
 
   /** A new zone, grown by a distance or shrunk by a negative one. Shapes may merge, split or vanish. */
   offset(distance: number, options: OffsetOptions = {}): Zone {
-    const polygons = offsetPolygons(this.validPolygons(), distance, this.listeners.join(options));
-    return new Zone({ polygons, kind: 'bounded' });
+    const polygons = offsetPolygons(this.toPolygons(), distance, this.listeners.join(options));
+    return new Zone({ polygons: pack(polygons), kind: 'bounded', isValid: true });
   }
 
   /** A new zone of the same triangulation: what is left when border triangles are taken away while `predicate` accepts any. */
@@ -402,16 +410,17 @@ export class Zone {
   }
 
   private get selection(): Selection {
-    return (this.chosen ??= selectRegion(this.outline!.polygons, this.outline!.kind));
+    return (this.chosen ??= selectRegion(unpack(this.outline!.polygons), this.outline!.kind));
   }
 
-  /** The polygons that the zone was made of, until its triangulation is edited. They must not be changed. */
-  private get polygons(): Polygon[] | undefined {
-    return this.chosen?.state.revision ? undefined : this.outline?.polygons;
+  /** What the zone was made of, until its triangulation is edited. */
+  private get source(): Outline | undefined {
+    return this.chosen?.state.revision ? undefined : this.outline;
   }
 
-  private validPolygons(): Polygon[] {
-    return this.polygons ?? tracePolygons(this.selection.mesh);
+  /** The zone's valid polygons, if it has them without tracing triangles. */
+  private readyPolygons(): Polygon[] | undefined {
+    return this.source?.isValid ? unpack(this.source.polygons) : undefined;
   }
 
   private static combine(
@@ -426,12 +435,20 @@ export class Zone {
       checkpoint(options, 'done', 1);
       return new Zone(Selection.combine(operation, selections as Selection[]));
     }
-    const areas = operands.map((each) =>
-      each instanceof Zone
-        ? { polygons: each.validPolygons(), isValid: true }
-        : { polygons: readRegion(each, operation), isValid: false },
-    );
-    return new Zone({ polygons: overlay(operation, areas, options), kind: 'boolean' });
+    const areas = operands.map((each, index) => {
+      if (!(each instanceof Zone))
+        return regionOperand(readFlatRegion(each, operation), index, options);
+      const polygons = each.source?.polygons ?? pack(each.toPolygons());
+      return {
+        polygons,
+        repair: () => (each.source?.isValid === false ? pack(each.toPolygons()) : polygons),
+      };
+    });
+    return new Zone({
+      polygons: overlay(operation, areas, options),
+      kind: 'boolean',
+      isValid: true,
+    });
   }
 }
 

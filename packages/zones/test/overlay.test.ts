@@ -8,6 +8,7 @@ import { hasSharedData, sharedPath } from '@x/testkit/shared-data';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
+import { pack, unpack } from '../src/flat-rings.js';
 import { traceOverlay } from '../src/trace-overlay.js';
 import {
   anyPlace,
@@ -93,13 +94,13 @@ test('rings that cross cleanly are traced without triangles, and others are not'
     [box(0, 0, 9, 9), box(1, 1, 8, 8)],
     [box(3, 3, 6, 6), box(4, 4, 5, 5)],
   ];
-  const traced = traceOverlay('union', [frame, [[box(0.5, 2, 8.5, 2.5)]]]);
+  const traced = unpack(traceOverlay('union', [frame, [[box(0.5, 2, 8.5, 2.5)]]].map(pack)));
   expect(traced.map((polygon) => polygon.length).sort()).toEqual([2, 3]);
   expect(exactArea(traced)).toBe(32 + 8 + 3.5);
   const nested = [[box(0, 0, 9, 9)], [box(1, 1, 2, 2)]];
   const strayHole = [[box(0, 0, 1, 1), box(3, 3, 4, 4)]];
   for (const other of [nested, strayHole, [[box(29, 0, 30, 1)]]]) {
-    expect(traceOverlay('union', [[[box(20, 0, 29, 9)]], other])).toBeNull();
+    expect(traceOverlay('union', [[[box(20, 0, 29, 9)]], other].map(pack))).toBeNull();
   }
 });
 
