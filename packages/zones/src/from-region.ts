@@ -3,6 +3,7 @@ import { stateOf } from '@x/triangulation/internal';
 import { fenceAfresh } from './fence.js';
 import { fill, Windings, type FillRule } from './fill.js';
 import { findRepairs } from './find-repairs.js';
+import { dropNeedles } from './needles.js';
 import { outlineMesh } from './outline-mesh.js';
 import { Selection } from './selection.js';
 
@@ -18,6 +19,7 @@ export function selectRegion(
   const outline = outlineMesh(polygons, points, tally, options);
   const { triangulation } = outline;
   const inside = fill(outline, new Windings(outline.rings, rule));
+  if (outline.crossings.size > 0) dropNeedles(stateOf(triangulation).mesh, inside);
   const fenced = fenceAfresh(stateOf(triangulation), inside, true);
   const selection = new Selection(triangulation, kind, fenced, inside);
   if (options.onWarning) {

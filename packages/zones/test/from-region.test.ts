@@ -39,6 +39,17 @@ test('a bow tie is two triangles, and a warning that says where', () => {
   expect(warnings).toMatchObject([{ code: 'crossing-edges', count: 1, position: [1, 1] }]);
 });
 
+test('a rounded crossing leaves no needle that JSTS would take for a fault', () => {
+  const ring = [
+    [2.8060183692556477, 1.0612544046551116],
+    [1.6428423928552902, -1.516927444618728],
+    [0.3537514682183705, -0.9353394564185492],
+    [3.1597698374740184, 0.12591494823656235],
+    [2.224430381055469, -0.2278365199818082],
+  ];
+  expect(repaired(ring).codes).toContain('crossing-edges');
+});
+
 test('holes that touch each other are valid as they are', () => {
   const holes = [
     [
