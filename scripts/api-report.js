@@ -1,0 +1,73 @@
+// Compares each built package's public interface with its report in api/, and checks that every export
+// has a doc comment: api-report.js [--write] [root]
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { readApi } from './read-api.js';
+import { conclude, readPackages, ROOT } from './workspace.js';
+
+const { values, positionals } = parseArgs({
+  options: { write: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [root = ROOT] = positionals;
+const packages = [...readPackages(root).values()];
+
+function reportOf({ short, manifest }, language, sections) {
+  const blocks = sections.map(
+    ({ title, lines }) => `## ${title}\n\n\`\`\`${language}\n${lines.join('\n')}\n\`\`\`\n`,
+  );
+  return [
+    `${short}.md`,
+    [
+      `# The interface of ${manifest.name}\n\n\`pnpm api:write\` writes this file.\n`,
+      ...blocks,
+    ].join('\n'),
+  ];
+}
+
+/** The interface of a command is its arguments and flags. */
+async function commandReportOf(pack) {
+  const { createProgram } = await import(pathToFileURL(join(pack.folder, 'dist/program.js')));
+  const program = createProgram();
+  const details = ({ argChoices, defaultValue }) =>
+    (argChoices ? `: ${argChoices.join(' | ')}` : '') +
+    (defaultValue === undefined ? '' : ` = ${JSON.stringify(defaultValue)}`);
+  const sections = program.commands.map((command) => ({
+    title: `\`${program.name()} ${command.name()} ${command.usage()}\``,
+    lines: command.options.map((option) => option.flags + details(option)),
+  }));
+  return reportOf(pack, 'text', sections);
+}
+
+const apis = readApi(packages);
+const reports = new Map([
+  ...apis.map(({ pack, sections }) => reportOf(pack, 'ts', sections)),
+  ...(await Promise.all(packages.filter(({ manifest }) => manifest.bin).map(commandReportOf))),
+]);
+
+const folder = join(root, 'api');
+if (values.write) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  for (const [name, text] of reports) writeFileSync(join(folder, name), text);
+}
+
+const stored = new Map(
+  (existsSync(folder) ? readdirSync(folder) : []).map((name) => [
+    name,
+    readFileSync(join(folder, name), 'utf8').replaceAll('\r', ''),
+  ]),
+);
+conclude(
+  [
+    ...[...new Set([...reports.keys(), ...stored.keys()])]
+      .filter((name) => reports.get(name) !== stored.get(name))
+      .map((name) => `api/${name} is out of date. Run pnpm api:write, and read the diff.`),
+    ...apis.flatMap(({ pack, bare }) =>
+      bare.map((name) => `${name} in ${pack.manifest.name} has no doc comment.`),
+    ),
+  ],
+  `All ${reports.size} reports are up to date, and every export has a doc comment.`,
+);

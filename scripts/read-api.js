@@ -1,0 +1,134 @@
+// Reads the public interface of the built packages from their declaration files.
+import { relative, sep } from 'node:path';
+import ts from 'typescript';
+import { entriesOf } from './workspace.js';
+
+const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+const byName = (a, b) => (a.name < b.name ? -1 : 1);
+const isPrivate = (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private;
+const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
+const hasDoc = (node) => ts.getJSDocCommentsAndTags(node).length > 0;
+
+/** A class's private members are no concern of its users, but a private constructor is. */
+function publicPart(node) {
+  if (!ts.isClassDeclaration(node)) return statementOf(node);
+  const { modifiers, name, typeParameters, heritageClauses, members } = node;
+  const shown = members.filter(
+    (member) => ts.isConstructorDeclaration(member) || !isPrivate(member),
+  );
+  return ts.factory.updateClassDeclaration(
+    node,
+    modifiers,
+    name,
+    typeParameters,
+    heritageClauses,
+    shown,
+  );
+}
+
+function print({ declarations }) {
+  return declarations
+    .map((node) =>
+      printer.printNode(ts.EmitHint.Unspecified, publicPart(node), node.getSourceFile()),
+    )
+    .map((text) =>
+      text.replace(/^(export )?(declare )?/, '').replace(/import\(["'][^"']*["']\)\./g, ''),
+    );
+}
+
+/** The names among an export and its methods that have no doc comment. */
+function undocumented(name, { declarations }) {
+  const methods = declarations
+    .filter(ts.isClassDeclaration)
+    .flatMap(({ members }) =>
+      members.filter(
+        (each) => (ts.isMethodDeclaration(each) || ts.isGetAccessor(each)) && !isPrivate(each),
+      ),
+    );
+  const documented = new Set(methods.filter(hasDoc).map((each) => each.name.getText()));
+  return [
+    ...(declarations.some(hasDoc) ? [] : [name]),
+    ...methods
+      .map((each) => each.name.getText())
+      .filter((each) => !documented.has(each))
+      .map((each) => `${name}.${each}`),
+  ];
+}
+
+/**
+ * For each package with entry points: `sections`, each a title and lines of TypeScript, and `bare`, the
+ * exports without a doc comment.
+ */
+export function readApi(packages) {
+  const entries = packages.flatMap(entriesOf);
+  const program = ts.createProgram(
+    entries.map(({ types }) => types),
+    { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+  );
+  const checker = program.getTypeChecker();
+  const resolve = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const exportsOf = ({ types }) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))
+      .map((symbol) => ({ name: symbol.name, symbol: resolve(symbol) }))
+      .sort(byName);
+  const ownerOf = ({ declarations: [node] }) =>
+    packages.find(({ folder }) =>
+      relative(folder, node.getSourceFile().fileName).startsWith(`dist${sep}`),
+    );
+  const sourceOf = (symbol) =>
+    ownerOf(symbol)?.manifest.name ??
+    /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(symbol.declarations[0].getSourceFile().fileName)[1];
+  const exported = new Set(entries.flatMap(exportsOf).map(({ symbol }) => symbol));
+
+  /** The types of ours that some symbols refer to, however indirectly, and that no entry point exports. */
+  function hiddenBehind(symbols) {
+    const found = new Set(symbols);
+    const visit = (node) => {
+      const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+      const symbol = named && resolve(named);
+      const declaration = symbol?.declarations?.[0];
+      if (
+        declaration &&
+        ts.isSourceFile(statementOf(declaration).parent ?? declaration) &&
+        ownerOf(symbol) &&
+        !exported.has(symbol)
+      )
+        found.add(symbol);
+      ts.forEachChild(node, visit);
+    };
+    for (const { declarations } of found) declarations.forEach(visit);
+    return [...found].filter((symbol) => !exported.has(symbol)).sort(byName);
+  }
+
+  function describe(pack) {
+    const own = entriesOf(pack).map((entry) => ({
+      title: entry.specifier,
+      exports: exportsOf(entry),
+    }));
+    const isOwn = ({ symbol }) => ownerOf(symbol) === pack;
+    const linesOf = ({ name, symbol }) => {
+      const renamed = name === symbol.name ? name : `${symbol.name} as ${name}`;
+      if (!isOwn({ symbol })) return [`export { ${renamed} } from '${sourceOf(symbol)}';`];
+      return name === symbol.name
+        ? print(symbol).map((text) => `export ${text}`)
+        : [...print(symbol), `export { ${renamed} };`];
+    };
+    const all = own.flatMap(({ exports }) => exports).filter(isOwn);
+    const sections = [
+      ...own.map(({ title, exports }) => ({ title, lines: exports.flatMap(linesOf) })),
+      {
+        title: 'Referred to, but not exported',
+        lines: hiddenBehind(all.map(({ symbol }) => symbol)).flatMap(print),
+      },
+    ];
+    return {
+      pack,
+      sections: sections.filter(({ lines }) => lines.length > 0),
+      bare: [...new Set(all.flatMap(({ name, symbol }) => undocumented(name, symbol)))],
+    };
+  }
+
+  return packages.filter((pack) => entriesOf(pack).length > 0).map(describe);
+}
