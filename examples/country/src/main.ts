@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import proj4 from 'proj4';
 import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 
@@ -25,30 +24,16 @@ if (!country) {
   process.exit(1);
 }
 
-// An equal-area projection round the country makes equal areas in the plane equal on the ground.
-const { coordinates } = country.geometry as { coordinates: unknown[] };
-const [lon, lat] = coordinates.flat(3) as number[];
-const crs = `+proj=laea +lat_0=${Math.round(lat)} +lon_0=${Math.round(lon)} +datum=WGS84 +units=m`;
-const { forward } = proj4(crs);
-const project = (list: unknown[]): unknown[] =>
-  typeof list[0] === 'number' ? forward(list as number[]) : (list as unknown[][]).map(project);
-
 const path = (suffix: string): string =>
   resolve(folder, name.toLowerCase().replace(/\W+/g, '-') + suffix);
 mkdirSync(folder, { recursive: true });
-writeFileSync(
-  path('.geojson'),
-  JSON.stringify({
-    ...country,
-    crs: { type: 'name', properties: { name: crs } },
-    geometry: { ...country.geometry, coordinates: project(coordinates) },
-  }),
-);
+writeFileSync(path('.geojson'), JSON.stringify(country));
 
 const allot = join(dirname(require.resolve('@x/cli/package.json')), 'dist/bin.js');
 const flags = [
   'split',
   path('.geojson'),
+  '--geographic',
   '-n',
   count,
   '-o',

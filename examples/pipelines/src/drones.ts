@@ -1,0 +1,22 @@
+// Survey areas for drones: each gets ground in proportion to its flight time, joined to its start point.
+import { divide } from '@x/partition-hl';
+import { Zone } from '@x/zones';
+import { saveParts } from './save.js';
+
+// prettier-ignore
+const site = [[0, 0], [900, 0], [1000, 500], [600, 700], [0, 600]];
+// prettier-ignore
+const noFly = [[400, 250], [550, 250], [550, 400], [400, 400]];
+const drones = [
+  { name: 'West', start: [0, 450], minutes: 30 },
+  { name: 'South', start: [450, 0], minutes: 20 },
+  { name: 'East', start: [980, 400], minutes: 30 },
+];
+
+const airspace = Zone.fromRegion(site).difference(Zone.fromRegion(noFly).offset(30));
+const areas = divide(
+  airspace.toPolygons(),
+  drones.map(({ name, start, minutes }) => ({ name, share: minutes, anchor: start })),
+);
+
+await saveParts('drones', areas, { title: 'Three drones, 30 m clear of a no-fly zone' });
