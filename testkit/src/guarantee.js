@@ -1,5 +1,6 @@
 /** The guarantee, judged without any of the product's code. */
 import assert from 'node:assert/strict';
+import { gapTo as distanceToEdges } from './areas.js';
 import { exactArea } from './exact.js';
 import { covers, invalidity, isWoundRight } from './jsts.js';
 
@@ -44,7 +45,12 @@ export function cutLength({ graph }) {
  * Throws unless a partition of a valid region meets the guarantee. `weigh` gives the mass of
  * polygons, and `peak` the highest density; the default is exact area.
  */
-export function assertGuarantee(region, asked, partition, { weigh = exactArea, peak = 1 } = {}) {
+export function assertGuarantee(
+  region,
+  asked,
+  partition,
+  { weigh = exactArea, peak = 1, merged } = {},
+) {
   const requirements = typeof asked === 'number' ? Array(asked).fill({}) : asked;
   const { parts } = partition;
   assert.equal(parts.length, requirements.length, 'count');
@@ -67,14 +73,16 @@ export function assertGuarantee(region, asked, partition, { weigh = exactArea, p
     region,
     parts.map(({ polygons }) => polygons),
     partition.graph,
+    merged,
   );
 }
 
 /**
  * Throws unless valid multipolygons tile a region with identical borders. With a graph, also unless
- * each is in one piece on each island and the graph has just their common borders.
+ * each is in one piece on each island and the graph has just their common borders. With `merged`, the
+ * region's features that are within rounding error of each other may have become one.
  */
-export function assertTiling(region, shapes, graph) {
+export function assertTiling(region, shapes, graph, merged = false) {
   const pieces = shapes.flatMap((polygons, part) => {
     assert.equal(invalidity(polygons), null, `part ${part} is invalid: ${invalidity(polygons)}`);
     assert(isWoundRight(polygons), `part ${part} is wound wrongly`);
@@ -99,25 +107,8 @@ export function assertTiling(region, shapes, graph) {
       if (piece.part < other?.part) borders.set(key, (borders.get(key) ?? 0) + lengthOf(edge));
     }
   }
-  for (const edge of region.flatMap((polygon) =>
-    edgesOf(
-      polygon.map((ring, r) => (isWoundRight([[ring]]) === (r === 0) ? ring : ring.toReversed())),
-    ),
-  )) {
-    const path = follow(shore, edge);
-    assert(path, `the parts leave the region's boundary after ${edge[0]}`);
-    path.slice(1).forEach((to, i) =>
-      shore.set(
-        String(path[i]),
-        shore.get(String(path[i])).filter((way) => way !== to),
-      ),
-    );
-  }
-  assert.deepEqual(
-    [...shore].filter(([, ways]) => ways.length > 0),
-    [],
-    'edges without a neighbour',
-  );
+  if (merged) assertShoreIsNear(region, shapes, shore);
+  else assertShoreFollows(region, shore);
   if (!graph) return;
 
   const seen = new Set();
@@ -140,4 +131,47 @@ export function assertTiling(region, shapes, graph) {
       `the border ${key} is ${length} long, not ${reported}`,
     );
   }
+}
+
+/** `shore` has, by their starts, the ends of the edges that have no neighbour. */
+function assertShoreFollows(region, shore) {
+  for (const edge of region.flatMap((polygon) =>
+    edgesOf(
+      polygon.map((ring, r) => (isWoundRight([[ring]]) === (r === 0) ? ring : ring.toReversed())),
+    ),
+  )) {
+    const path = follow(shore, edge);
+    assert(path, `the parts leave the region's boundary after ${edge[0]}`);
+    path.slice(1).forEach((to, i) =>
+      shore.set(
+        String(path[i]),
+        shore.get(String(path[i])).filter((way) => way !== to),
+      ),
+    );
+  }
+  assert.deepEqual(
+    [...shore].filter(([, ways]) => ways.length > 0),
+    [],
+    'edges without a neighbour',
+  );
+}
+
+function assertShoreIsNear(region, shapes, shore) {
+  const reach = 64 * spacing(region.flat(2));
+  for (const [key, ends] of shore) {
+    const from = key.split(',').map(Number);
+    for (const point of ends.flatMap((to) => [
+      to,
+      to.map((value, axis) => (value + from[axis]) / 2),
+    ]))
+      assert(
+        distanceToEdges(region, point) <= reach,
+        `the parts' boundary is not the region's at ${point}`,
+      );
+  }
+  const perimeter = region.flatMap(edgesOf).reduce((sum, edge) => sum + lengthOf(edge), 0);
+  assert(
+    Math.abs(exactArea(shapes.flat()) - exactArea(region)) <= perimeter * reach,
+    'area is missing',
+  );
 }

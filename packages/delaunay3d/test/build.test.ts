@@ -2,8 +2,8 @@ import { seededRandom } from '@x/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Delaunay3D } from '../src/index.js';
-import { chunks, faceKey, firstIds, judge } from './judge.js';
-import { anyPoints, grid, kinds, latticeSphere, onSphere } from './points.js';
+import { chunks, faceKey, firstIds, judge } from '@x/testkit/tetrahedra';
+import { anyPoints, grid, kinds, latticeSphere, onSphere } from '@x/testkit/space-points';
 
 function check(points, delaunay = Delaunay3D.from(points)) {
   const { hull, volume } = judge(points, delaunay.toMesh());

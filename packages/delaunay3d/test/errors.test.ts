@@ -3,8 +3,8 @@ import { Builder } from '../src/builder.js';
 import { Delaunay3D } from '../src/index.js';
 import { resized } from '../src/resize.js';
 import { validate } from '../src/validate.js';
-import { judge } from './judge.js';
-import { grid } from './points.js';
+import { judge } from '@x/testkit/tetrahedra';
+import { grid } from '@x/testkit/space-points';
 
 const cube = grid(2, 2, 2);
 const fault = (code, text, more = {}) =>

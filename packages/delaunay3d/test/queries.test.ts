@@ -4,8 +4,8 @@ import { integers } from '@x/testkit/exact';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Delaunay3D } from '../src/index.js';
-import { chunks, det, dot, firstIds, minus, ratio, sphereOf } from './judge.js';
-import { anyPoints, grid } from './points.js';
+import { chunks, det, dot, firstIds, minus, ratio, sphereOf } from '@x/testkit/tetrahedra';
+import { anyPoints, grid } from '@x/testkit/space-points';
 
 /** Points for a mesh, and queries: others of their kind, vertices, and middles of pairs. */
 const withQueries = anyPoints.map((all) => {

@@ -6,7 +6,7 @@ import { readTablePoints } from '@x/io/table';
 import { hasSharedData, sharedPath } from '@x/testkit/shared-data';
 import { expect, test } from 'vitest';
 import { Delaunay3D } from '../src/index.js';
-import { chunks, judge } from './judge.js';
+import { chunks, judge } from '@x/testkit/tetrahedra';
 
 test.skipIf(!hasSharedData).each([
   ['pdal/autzen-thin.las', readLas],

@@ -2,7 +2,7 @@ import { inBall, nudge, orientation } from '@x/testkit/exact';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sphereSide } from '../src/sphere-side.js';
-import { anyPoints, latticeSphere } from './points.js';
+import { anyPoints, latticeSphere } from '@x/testkit/space-points';
 
 function compare([a, b, c, d, p]) {
   const turn = orientation(a, b, c, d);

@@ -9,7 +9,14 @@ import {
   type Region,
 } from '@x/core';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
-import { assemble, prepareTask, stitched, violationsOf, type Task } from '@x/parts/internal';
+import {
+  assemble,
+  attempt,
+  prepareTask,
+  stitched,
+  violationsOf,
+  type Task,
+} from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import { cutAcross } from './cut-across.js';
 
@@ -51,11 +58,16 @@ export function strips(
       { index },
     );
   }
-  const task = prepareTask(region, requirements, options, 'strips');
-  const direction = directionFor(task, options.angle);
+  return attempt(prepareTask(region, requirements, options, 'strips'), (task) =>
+    cutStrips(task, options.angle),
+  );
+}
 
+function cutStrips(task: Task, angle: number | undefined): Partition {
+  const { options } = task;
+  const direction = directionFor(task, angle);
   const largest = leastBy(task.goals.keys(), (part) => -task.goals[part].target);
-  for (let attempt = 1, lack = 0; ; attempt++) {
+  for (let round = 1, lack = 0; ; round++) {
     const cut = cutAcross(task, direction, lack);
     const shapes = options.geographic === true ? stitched(cut) : cut;
     const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
@@ -63,7 +75,7 @@ export function strips(
       checkpoint(options, 'done', 1);
       return assemble(task, shapes);
     }
-    if (attempt === ATTEMPTS) {
+    if (round === ATTEMPTS) {
       throw new GeometryError(
         'guarantee-unmet',
         `strips: parallel cuts cannot meet the guarantee here. ${violation.message} Try a slightly different angle.`,

@@ -1,46 +1,13 @@
 import { seeds, splitCase } from '@x/testkit/cases';
-import { exactArea } from '@x/testkit/exact';
+import { areaOf, assertExactLots } from '@x/testkit/exact-lots';
 import { covers } from '@x/testkit/jsts';
 import { box, SHAPES } from '@x/testkit/shapes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { divideExact, Fraction } from '../src/exact/index.js';
 
-// The judge has fractions of its own, as [numerator, denominator].
-const gcd = (a, b) => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
-const lowest = (n, d) => [n / gcd(n, d), d / gcd(n, d)];
-const add = ([a, b], [c, d]) => lowest(a * d + c * b, b * d);
-const times = ([a, b], [c, d]) => lowest(a * c, b * d);
-const minus = (a, b) => add(a, times(b, [-1n, 1n]));
-function pair(value) {
-  if (typeof value === 'object') return [value.s * value.n, value.d];
-  let power = 0;
-  while (!Number.isInteger(value * 2 ** power)) power++;
-  return lowest(BigInt(value * 2 ** power), 2n ** BigInt(power));
-}
-const cross = (o, a, b) =>
-  minus(times(minus(a[0], o[0]), minus(b[1], o[1])), times(minus(a[1], o[1]), minus(b[0], o[0])));
-const edgesOf = (polygon) =>
-  polygon.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i].map(pair), to.map(pair)]));
-const areaOf = (polygon) =>
-  times([1n, 2n], edgesOf(polygon).reduce((sum, [a, b]) => add(sum, cross([pair(0), pair(0)], a, b)), pair(0)));
-const texts = ({ polygon }) => polygon.flat().map((point) => point.map((value) => value.toFraction()).join(' '));
-
-function assertExact(polygon, requirements, { parts }) {
-  const shares = requirements.map(({ share = 1 }) => pair(share));
-  const [n, d] = shares.reduce(add);
-  const total = parts.map((part) => areaOf(part.polygon)).reduce(add);
-  expect(Number((total[0] << 200n) / total[1]) / 2 ** 200 / exactArea([polygon])).toBeCloseTo(1, 14);
-  parts.forEach((part, i) => {
-    expect(areaOf(part.polygon)).toEqual(times(total, times(shares[i], [d, n])));
-    expect(pair(part.area)).toEqual(areaOf(part.polygon));
-  });
-  const edges = parts.flatMap((part) => edgesOf(part.polygon));
-  const keys = new Set(edges.map(String));
-  const shore = edgesOf(polygon);
-  for (const ends of edges.filter((edge) => !keys.has(String(edge.toReversed()))))
-    expect(shore.some(([a, b]) => ends.every((end) => cross(a, b, end)[0] === 0n))).toBe(true);
-}
+const texts = ({ polygon }) =>
+  polygon.flat().map((point) => point.map((value) => value.toFraction()).join(' '));
 
 test('the unit square falls into exact thirds, with no needless vertex', () => {
   const { parts } = divideExact(box(0, 0, 1, 1), 3);
@@ -50,17 +17,44 @@ test('the unit square falls into exact thirds, with no needless vertex', () => {
 });
 
 test('a holed polygon falls into three parts of exactly 7/12, each with its anchor', () => {
-  const outline = [[0, 0], [2, 0], [2.5, 0.5], [2, 1], [1.5, 0.5], [1, 1], [0, 1]];
-  const anchors = [[0, 0], [1, 0], [2, 0]];
-  const { parts } = divideExact([outline, box(0.25, 0.25, 0.75, 0.75)], anchors.map((anchor) => ({ anchor })));
+  const outline = [
+    [0, 0],
+    [2, 0],
+    [2.5, 0.5],
+    [2, 1],
+    [1.5, 0.5],
+    [1, 1],
+    [0, 1],
+  ];
+  const anchors = [
+    [0, 0],
+    [1, 0],
+    [2, 0],
+  ];
+  const { parts } = divideExact(
+    [outline, box(0.25, 0.25, 0.75, 0.75)],
+    anchors.map((anchor) => ({ anchor })),
+  );
   expect(parts.map(({ polygon }) => areaOf(polygon))).toEqual(Array(3).fill([7n, 12n]));
   parts.forEach((part, i) => expect(texts(part)).toContain(anchors[i].join(' ')));
 });
 
 test('coordinates, areas and anchors may be text, bigints and fractions', () => {
-  const triangle = [[0n, 0n], ['1/3', 0], [0, new Fraction(3, 10)]];
-  const { parts } = divideExact(triangle, [{ area: '0.01', name: 'A', anchor: ['1/6', '0.15'] }, { share: 2n }, {}]);
-  expect(parts.map(({ polygon }) => areaOf(polygon))).toEqual([[1n, 100n], [2n, 75n], [1n, 75n]]);
+  const triangle = [
+    [0n, 0n],
+    ['1/3', 0],
+    [0, new Fraction(3, 10)],
+  ];
+  const { parts } = divideExact(triangle, [
+    { area: '0.01', name: 'A', anchor: ['1/6', '0.15'] },
+    { share: 2n },
+    {},
+  ]);
+  expect(parts.map(({ polygon }) => areaOf(polygon))).toEqual([
+    [1n, 100n],
+    [2n, 75n],
+    [1n, 75n],
+  ]);
   expect([parts[0].name, parts[0].share.toFraction()]).toEqual(['A', '1/5']);
   expect(texts(parts[0])).toContain('1/6 3/20');
 });
@@ -75,7 +69,7 @@ test.each(Object.keys(SHAPES))('an island of %s regions is divided exactly', (ki
         anchor: anchor && covers([polygon], anchor) ? anchor : undefined,
       }));
       const result = divideExact(polygon, asked);
-      assertExact(polygon, asked, result);
+      assertExactLots(polygon, asked, result);
     }),
     { numRuns: Number(process.env.RUNS ?? 3) },
   );
@@ -84,7 +78,17 @@ test.each(Object.keys(SHAPES))('an island of %s regions is divided exactly', (ki
 test.each([
   [[box(0, 0, 1, 1), [{ area: 0.1 }, { area: 0.9 }]], 'Give decimals as text'],
   [[[[box(0, 0, 1, 1)], [box(2, 0, 3, 1)]], 2], 'the region is 2 polygons'],
-  [[[[0, 0], ['1/0', 0], [0, 1]], 2], 'x of a vertex is "1/0"'],
+  [
+    [
+      [
+        [0, 0],
+        ['1/0', 0],
+        [0, 1],
+      ],
+      2,
+    ],
+    'x of a vertex is "1/0"',
+  ],
   [[box(0, 0, 1, 1), [{ share: 'half' }]], 'the share of part 1 is "half"'],
   [[box(0, 0, 1, 1), 2, { geographic: true }], 'only planar areas'],
 ])('what cannot be exact is refused: %#', (given, message) => {

@@ -10,7 +10,7 @@ export {
 export { findRoot } from './find-root.js';
 export { assemble } from './assemble.js';
 export { stitched } from './ground/antimeridian.js';
-export { onChart } from './ground/flatten.js';
+export { attempt, onChart } from './attempt.js';
 export { finish } from './finish.js';
 export type { Draft } from './finish.js';
 export { seekBays, straighten } from './straighten.js';

@@ -10,6 +10,7 @@ import {
 } from '@x/core';
 import { turn } from '@x/predicates';
 import { nearTouches } from '@x/zones/internal';
+import { firstRepair } from './first-repair.js';
 
 /**
  * A copy of a region in which no cut can bend an edge across a vertex that all but touches it. Such
@@ -44,7 +45,9 @@ export function pinEdges(region: Polygon[]): Polygon[] {
     point,
     ...(pins.get(index++) ?? []).sort((a, b) => a.along - b.along).map((pin) => pin.point),
   ];
-  return region.map((polygon) => polygon.map((ring) => ring.flatMap(withPins)));
+  const pinned = region.map((polygon) => polygon.map((ring) => ring.flatMap(withPins)));
+  // An edge that has near vertices on both sides may have no room for pins.
+  return pins.size > 0 && firstRepair(pinned) ? structuredClone(region) : pinned;
 }
 
 /** A point of the edge a–b that is on its line, or just beyond it as seen from `vertex`. */

@@ -1,7 +1,10 @@
 import {
   distance,
+  formatPosition,
   fractionAlong,
+  GeometryError,
   pointBetween,
+  samePosition,
   spacingAt,
   sumOf,
   type Measure,
@@ -49,7 +52,9 @@ export class Face {
 
   /** Its rings, in arrays of their own. */
   toPolygon(): Polygon {
-    const walks = this.loops().map((loop) => loop.map((edge) => edge.from));
+    const walks = this.loops().map((loop) =>
+      loop.flatMap(({ from, to }) => (samePosition(from, to) && loop.length > 3 ? [] : [from])),
+    );
     return assemblePolygon(walks, ([x, y]) => [x, y]);
   }
 }
@@ -106,7 +111,17 @@ export class Edge {
   /** The closed walk that starts with it. */
   loop(): Edge[] {
     const edges: Edge[] = [this];
-    for (let edge = this.next; edge !== this; edge = edge.next) edges.push(edge);
+    for (let edge = this.next; edge !== this; edge = edge.next) {
+      // Where rounding has made edges cross at a pinch, two can lead into one, and the walk would never end.
+      if (edge.previous !== edges[edges.length - 1]) {
+        throw new GeometryError(
+          'guarantee-unmet',
+          `The region's edges are too close together to be cut between, near ${formatPosition(edge.from)}.`,
+          { position: edge.from },
+        );
+      }
+      edges.push(edge);
+    }
     return edges;
   }
 

@@ -69,11 +69,13 @@ export class Tally implements Measure {
 /**
  * The tally of the points in a region, and a smooth measure to cut by. For that, each point's weight is
  * spread over the triangles round it in a mesh of the region, so that all of it stays on its island.
+ * With `keepsAll`, the points are known to belong to the region, even if rounding has left some outside.
  */
 export function weighPoints(
   region: Polygon[],
   { coords, weights }: WeightedPoints,
   options: RunOptions,
+  keepsAll = false,
 ): { tally: Tally; measure?: SmoothMeasure } {
   const given = [...weights.keys()].filter((i) => weights[i] > 0);
   const mesh = Zone.fromRegion(region, {
@@ -103,8 +105,17 @@ export function weighPoints(
     turn(...(corners(edge) as [Position, Position, Position]));
   const totals = new Map<number, number>();
   const locations: Location[] = [];
-  for (const [fan, ids] of byPlace) {
-    if (fan.length === 0) continue;
+  const isRoomy = (edge: number): boolean => hasRoom(corners(edge));
+  let roomy: number[] | undefined;
+  for (const [own, ids] of byPlace) {
+    if (own.length === 0 && !keepsAll) continue;
+    // A point in a sliver, where rounding could lose it, counts at the nearest corner that has room.
+    const place = positionOf(coords, ids[0]);
+    if (!own.some(isRoomy)) roomy ??= [...mesh.triangles.keys()].filter(isRoomy);
+    const fan =
+      own.some(isRoomy) || !roomy?.length
+        ? own
+        : [leastBy(roomy, (edge) => distance(at(edge), place))];
     const weight = sumOf(ids, (i) => weights[i]);
     const size = sumOf(fan, sizeOf);
     for (const edge of fan)
@@ -112,16 +123,20 @@ export function weighPoints(
         edge - (edge % 3),
         (totals.get(edge - (edge % 3)) ?? 0) + (weight * sizeOf(edge)) / size,
       );
-    const onBoundary = fan.some((edge) => {
-      const [point, a, b] = corners(edge);
-      return (
-        mesh.halfedges[edge] < 0 ||
-        (mesh.halfedges[nextEdge(edge)] < 0 &&
-          distanceToSegment(point, a, b) <= 16 * spacingAt(a, b))
-      );
-    });
+    const onBoundary =
+      fan !== own ||
+      fan.some((edge) => {
+        const [point, a, b] = corners(edge);
+        return (
+          mesh.halfedges[edge] < 0 ||
+          (mesh.halfedges[nextEdge(edge)] < 0 &&
+            distanceToSegment(point, a, b) <= 16 * spacingAt(a, b))
+        );
+      });
     locations.push({
-      point: onBoundary ? movedInward(corners(leastBy(fan, (edge) => -sizeOf(edge)))) : at(fan[0]),
+      point: onBoundary
+        ? movedInward(corners(leastBy(fan, (edge) => (isRoomy(edge) ? -sizeOf(edge) : 0))))
+        : at(fan[0]),
       weight,
     });
   }
@@ -141,12 +156,29 @@ export function weighPoints(
   return { tally, measure: density.toMeasure(region[0][0][0]) as SmoothMeasure };
 }
 
+/** `weighPoints` for the points of a tally, on a region that is its own but for rounding, or for `place`. */
+export function weighAgain(
+  region: Polygon[],
+  { locations }: Tally,
+  place = (point: Position): Position => point,
+): ReturnType<typeof weighPoints> {
+  const coords = new Float64Array(locations.flatMap(({ point }) => place(point)));
+  const weights = Float64Array.from(locations, ({ weight }) => weight);
+  return weighPoints(region, { coords, weights }, {}, true);
+}
+
+/** Whether a triangle is wide enough for `movedInward`. */
+function hasRoom([a, b, c]: Position[]): boolean {
+  return (
+    turn(a, b, c) >
+    4096 * Math.max(spacingAt(a, b), spacingAt(c)) * (distance(a, b) + distance(a, c))
+  );
+}
+
 /** A point just inside the first corner of a triangle, where no rounding of the boundary can lose it. */
 function movedInward([corner, b, c]: Position[]): Position {
   const middle = pointBetween(b, c, 0.5);
-  return pointBetween(
-    corner,
-    middle,
-    Math.min(0.5, Math.max(1e-8, (1024 * spacingAt(corner)) / distance(corner, middle))),
-  );
+  const width = turn(corner, b, c) / (distance(corner, b) + distance(corner, c));
+  const rounding = Math.max(spacingAt(corner, b), spacingAt(c));
+  return pointBetween(corner, middle, Math.min(0.5, Math.max(1e-8, (1024 * rounding) / width)));
 }

@@ -14,10 +14,11 @@ import { moorAnchors } from './anchors.js';
 import { extentOf, type Extent } from './ground/extent.js';
 import { type Globe } from './ground/flatten.js';
 import { repairRegion } from './ground/repair-region.js';
+import { mergeFeatures } from './merge-features.js';
 import { pinEdges } from './pin-edges.js';
 import { readRequirements, targetsOf } from './requirements.js';
-import { weighPoints, type Tally } from './tally.js';
-import type { Requirements, SplitOptions } from './types.js';
+import { weighAgain, weighPoints, type Tally } from './tally.js';
+import type { Requirement, Requirements, SplitOptions } from './types.js';
 
 /** What one part must be. */
 export interface Goal {
@@ -33,6 +34,7 @@ export interface Task {
   /** The function that was called, for messages. */
   caller: string;
   options: SplitOptions;
+  requirements: readonly Requirement[];
   /** The repaired region. */
   region: Polygon[];
   /** The same, with a vertex at each anchor on the boundary, and those of `pinEdges`. */
@@ -66,17 +68,58 @@ export function prepareTask(
       `${caller}: anchorTolerance is ${formatValue(anchorTolerance)}. Give a distance of 0 or more.`,
     );
   }
-  const surface = surfaceOf(options.geographic, caller);
-  const region = repairRegion(given, surface, options, caller);
+  const region = repairRegion(given, surfaceOf(options.geographic, caller), options, caller);
   if (!(area(region) > 0)) {
     throw new GeometryError(
       'empty-region',
       `${caller}: the region has no area. Give a ring of at least three points that are not on one line.`,
     );
   }
+  return taskFor(region, requirements, options, caller);
+}
+
+/** The same request for the region with its close features merged; nothing, if it has none or that loses an anchor. */
+export function mergedTask({
+  region,
+  requirements,
+  goals,
+  options,
+  caller,
+  tally,
+}: Task): Task | undefined {
+  const merged = mergeFeatures(
+    region,
+    goals.flatMap(({ anchor }) => (anchor ? [anchor] : [])),
+  );
+  const keyOf = (polygons: Polygon[]): string => String(polygons.flat(2).map(String).sort());
+  if (merged.length === 0 || keyOf(merged) === keyOf(region)) return undefined;
+  const asked = requirements.map((each, i) => ({ ...each, anchor: goals[i].anchor }));
+  try {
+    const quiet = taskFor(
+      merged,
+      asked,
+      { ...options, anchorTolerance: 0, onWarning: undefined },
+      caller,
+      tally,
+    );
+    return { ...quiet, options };
+  } catch (error) {
+    if (error instanceof GeometryError) return undefined;
+    throw error;
+  }
+}
+
+function taskFor(
+  region: Polygon[],
+  requirements: readonly Requirement[],
+  options: SplitOptions,
+  caller: string,
+  earlier?: Tally,
+): Task {
+  const surface = surfaceOf(options.geographic, caller);
   const extent = extentOf(region, surface === ELLIPSOID);
   const ground = groundOf(extent, options);
-  const { measure, tally, total } = weighRegion(region, extent, ground, options, caller);
+  const { measure, tally, total } = weighRegion(region, extent, ground, options, caller, earlier);
   const index = options.density ? requirements.findIndex((each) => each.area !== undefined) : -1;
   if (index >= 0) {
     throw new GeometryError(
@@ -93,6 +136,7 @@ export function prepareTask(
   return {
     caller,
     options,
+    requirements,
     region,
     islands,
     surface,
@@ -116,6 +160,7 @@ function weighRegion(
   ground: SmoothMeasure,
   options: SplitOptions,
   caller: string,
+  earlier: Tally | undefined,
 ): Pick<Task, 'measure' | 'tally' | 'total'> {
   const { density, geographic } = options;
   if (density === undefined) return { measure: ground, total: massOf(ground, region) };
@@ -128,7 +173,11 @@ function weighRegion(
 
   const given = density.toMeasure(middle, { geographic });
   const { measure, tally } =
-    'flux' in given ? { measure: given, tally: undefined } : weighPoints(region, given, options);
+    'flux' in given
+      ? { measure: given, tally: undefined }
+      : earlier
+        ? weighAgain(region, earlier)
+        : weighPoints(region, given, options);
   if (!measure || (!tally && density.withFloor(0).mass(region, { geographic }) === 0)) {
     throw new GeometryError(
       'invalid-density',

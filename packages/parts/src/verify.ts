@@ -11,15 +11,14 @@ import {
   type Polygon,
   type Position,
   type Region,
-  type Warning,
 } from '@x/core';
 import { ELLIPSOID } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
-import { Zone } from '@x/zones';
 import { checkTiling } from './check-tiling.js';
+import { firstRepair } from './first-repair.js';
 import { contactsOf, isOnAntimeridian } from './ground/antimeridian.js';
 import { POINTS_TOLERANCE, SHARE_TOLERANCE } from './requirements.js';
-import { prepareTask, type Task } from './task.js';
+import { mergedTask, prepareTask, type Task } from './task.js';
 import type { Requirements, SplitOptions } from './types.js';
 import { violation, type Violation } from './violation.js';
 
@@ -41,10 +40,10 @@ export function verify(
     );
   }
   const task = prepareTask(region, requirements, options, 'verify');
-  return violationsOf(
-    task,
-    partition.parts.map((part) => part?.polygons),
-  );
+  const shapes = partition.parts.map((part) => part?.polygons);
+  const violations = violationsOf(task, shapes);
+  const merged = violations.some(({ rule }) => rule === 'tiling') && mergedTask(task);
+  return merged && violationsOf(merged, shapes).length === 0 ? [] : violations;
 }
 
 /** `verify` for a task that is already prepared. */
@@ -122,14 +121,4 @@ function isWellFormed(polygons: Polygon[]): boolean {
       (polygon) => Array.isArray(polygon) && polygon.length > 0 && polygon.every(isRing),
     )
   );
-}
-
-/** Polygons are valid just if they need no repair. A repeated point is allowed. */
-function firstRepair(polygons: Polygon[]): Warning | undefined {
-  const repairs: Warning[] = [];
-  Zone.fromRegion(
-    { type: 'MultiPolygon', coordinates: polygons },
-    { onWarning: (warning) => repairs.push(warning) },
-  );
-  return repairs.find(({ code }) => code !== 'repeated-point');
 }

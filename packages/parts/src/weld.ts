@@ -88,19 +88,31 @@ function splitAtJunctions(sides: Side[]): Side[] {
   const ends = [...new Set(sides.flatMap(({ from, to }) => [from, to]))].sort(
     (a, b) => a[0] - b[0],
   );
-  const leftOf = (x: number): number => countLeading(ends, (end) => end[0] < x);
   return sides.flatMap((side) => {
     const { from, to } = side;
-    const reach = ON_EDGE * spacingAt(from, to);
-    const stops = ends
-      .slice(leftOf(Math.min(from[0], to[0]) - reach), leftOf(Math.max(from[0], to[0]) + reach))
-      .filter((end) => distanceToSegment(end, from, to) <= reach)
-      .map((end) => ({ end, along: fractionAlong(end, from, to) }))
-      .filter(({ along }) => along > 0 && along < 1)
-      .sort((a, b) => a.along - b.along);
-    const path = [from, ...stops.map(({ end }) => end), to];
+    const path = [from, ...stopsAlong(from, to, ends, ON_EDGE * spacingAt(from, to)), to];
     return path.slice(1).map((end, i) => ({ ...side, from: path[i], to: end }));
   });
+}
+
+/** Those of some points, sorted by x, that lie within reach of a segment and between its ends, in order along it. */
+export function stopsAlong(
+  from: Position,
+  to: Position,
+  points: Position[],
+  reach: number,
+): Position[] {
+  const [left, right] = [Math.min(from[0], to[0]) - reach, Math.max(from[0], to[0]) + reach];
+  return points
+    .slice(
+      countLeading(points, ([x]) => x < left),
+      countLeading(points, ([x]) => x <= right),
+    )
+    .filter((point) => distanceToSegment(point, from, to) <= reach)
+    .map((point) => ({ point, along: fractionAlong(point, from, to) }))
+    .filter(({ along }) => along > 0 && along < 1)
+    .sort((a, b) => a.along - b.along)
+    .map(({ point }) => point);
 }
 
 function linkFaces(sides: Side[], count: number): Face[] {

@@ -1,7 +1,7 @@
 import { country } from '@x/testkit/atlas';
 import { randomStream, seeds, splitCase } from '@x/testkit/cases';
-import { exactArea, integers } from '@x/testkit/exact';
-import { assertTiling } from '@x/testkit/guarantee';
+import { assertCells, nearestByBruteForce } from '@x/testkit/cells';
+import { exactArea } from '@x/testkit/exact';
 import { covers } from '@x/testkit/jsts';
 import { hardPoints, rotate } from '@x/testkit/points';
 import { box, comb, pointOf, SHAPES } from '@x/testkit/shapes';
@@ -9,43 +9,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Voronoi } from '../src/index.js';
 
-/** The first of the nearest sites, by BigInt arithmetic. */
-function nearestByBruteForce(sites, weights, point) {
-  const {
-    rows: [w, [x, y], ...all],
-    shift,
-  } = integers([weights ?? sites.map(() => 0), point, ...sites]);
-  const powers = all.map(
-    ([sx, sy], i) => (sx - x) ** 2n + (sy - y) ** 2n - (w[i] << BigInt(shift)),
-  );
-  return powers.indexOf(powers.reduce((a, b) => (b < a ? b : a)));
-}
-
-/** Checks that the cells tile the clip, and that no site is nearer to a cell's vertices than its own. */
 function checked(sites, options) {
   const voronoi = Voronoi.from(sites, options);
-  const cells = voronoi.cells();
-  assertTiling(voronoi.clip(), cells);
-  const [minX, minY, maxX, maxY] = voronoi.bounds;
-  const slack =
-    1e-11 * (maxX - minX + maxY - minY) + 8 * Number.EPSILON * Math.hypot(...voronoi.bounds);
-  const weight = (i) => options.weights?.[i] ?? 0;
-  // How far a point lies on j's side of the line between sites i and j.
-  const beyond = ([x, y], i, j) => {
-    const [[ax, ay], [bx, by]] = [sites[i], sites[j]];
-    return (
-      ((x - ax + (x - bx)) * (bx - ax) + (y - ay + (y - by)) * (by - ay) + weight(j) - weight(i)) /
-      (2 * Math.hypot(bx - ax, by - ay))
-    );
-  };
-  cells.forEach((cell, i) => {
-    expect(voronoi.cell(i)).toEqual(cell);
-    for (const { from, to, across } of voronoi.edges(i)) {
-      expect(sites.findIndex((_, j) => beyond(from, i, j) > slack)).toBe(-1);
-      if (across !== null)
-        expect(voronoi.edges(across)).toContainEqual({ from: to, to: from, across: i });
-    }
-  });
+  assertCells(voronoi, sites, options.weights);
   return voronoi;
 }
 

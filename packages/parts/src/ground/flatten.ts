@@ -2,7 +2,6 @@ import {
   area,
   boundsOf,
   flushTiny,
-  GeometryError,
   massOf,
   spacingAt,
   sumOf,
@@ -12,7 +11,7 @@ import {
 import { ELLIPSOID, toDegrees } from '@x/core/internal';
 import { moorAnchors } from '../anchors.js';
 import type { Face } from '../subdivision.js';
-import { weighPoints } from '../tally.js';
+import { weighAgain } from '../tally.js';
 import type { Task } from '../task.js';
 import { wrapped } from './antimeridian.js';
 import { chartOf, type Chart } from './chart.js';
@@ -35,22 +34,8 @@ export interface Globe {
   centerOf(meanX: number, meanY: number): Position | undefined;
 }
 
-/**
- * Runs a splitter on a task. One in degrees is moved to a chart first, so that compact means compact on
- * the ground, and ±180 is no border. Where features of the region are so close that the chart's rounding
- * changes how they connect, it is split in degrees as they are.
- */
-export function onChart<Result>(task: Task, split: (task: Task) => Result): Result {
-  const flat = task.surface === ELLIPSOID && flatten(task);
-  try {
-    if (flat) return split(flat);
-  } catch (error) {
-    if (!(error instanceof GeometryError && error.code === 'guarantee-unmet')) throw error;
-  }
-  return split(task);
-}
-
-function flatten(task: Task): Task | undefined {
+/** A task in degrees, moved to a chart; nothing, if the chart cannot show how the region connects. */
+export function flatten(task: Task): Task | undefined {
   const { extent, goals, caller } = task;
   const chart = chartOf(extent);
   const continuous = (point: Position): Position => [point[0] + extent.shiftOf(point), point[1]];
@@ -118,9 +103,7 @@ function weighChart(
   place: (degrees: Position) => Position,
 ): Partial<Pick<Task, 'measure' | 'tally'>> {
   if (!tally) return { measure: chartMeasure(chart, measure, extent.middle) };
-  const coords = new Float64Array(tally.locations.flatMap(({ point }) => place(point)));
-  const weights = Float64Array.from(tally.locations, ({ weight }) => weight);
-  return weighPoints(islands, { coords, weights }, {});
+  return weighAgain(islands, tally, place);
 }
 
 function sketchOf(polygon: Polygon, chart: Chart): Polygon[] {

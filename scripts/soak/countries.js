@@ -1,12 +1,12 @@
 // Splits every country at 1:50m, whole, unrepaired and in degrees, by each method, and judges each
-// result: soak-countries.js [every nth country] [methods and counts…]
+// result: pnpm soak countries [every nth country] [methods and counts…]
 import { countries } from '@x/testkit/atlas';
 import { assertGuaranteeOnGlobe } from '@x/testkit/globe';
-import { partition } from '../packages/partition-areacon/dist/index.js';
-import { divide, strips } from '../packages/partition-hl/dist/index.js';
+import { partition } from '../../packages/partition-areacon/dist/index.js';
+import { divide, strips } from '../../packages/partition-hl/dist/index.js';
 
 const METHODS = { compact: partition, hl: divide, strips };
-const [stride = 1, ...words] = process.argv.slice(2);
+const [stride = 1, ...words] = process.argv.slice(3);
 const chosen = (given, all) => (given.length > 0 ? given : all);
 const counts = chosen(words.map(Number).filter(Number.isInteger), [2, 7, 50]);
 const methods = chosen(

@@ -1,5 +1,5 @@
-import { nudge } from '@x/testkit/exact';
-import { unit } from '@x/testkit/points';
+import { nudge } from './exact.js';
+import { unit } from './points.js';
 import fc from 'fast-check';
 
 export const grid = (nx, ny, nz) =>

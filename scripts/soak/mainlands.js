@@ -1,15 +1,15 @@
 // Splits the mainland of every country at 1:50m, judges each result, and compares its cuts with those
-// of k-means with Voronoi cells: soak-mainlands.js [every nth country] [counts…]
+// of k-means with Voronoi cells: pnpm soak mainlands [every nth country] [counts…]
 import { countries } from '@x/testkit/atlas';
 import { randomStream } from '@x/testkit/cases';
 import { exactArea } from '@x/testkit/exact';
 import { assertGuarantee, cutLength } from '@x/testkit/guarantee';
 import { kMeans } from '@x/testkit/k-means';
-import { partition } from '../packages/partition-areacon/dist/index.js';
-import { Voronoi } from '../packages/voronoi/dist/index.js';
-import { Zone } from '../packages/zones/dist/index.js';
+import { partition } from '../../packages/partition-areacon/dist/index.js';
+import { Voronoi } from '../../packages/voronoi/dist/index.js';
+import { Zone } from '../../packages/zones/dist/index.js';
 
-const [stride = 1, ...counts] = process.argv.slice(2).map(Number);
+const [stride = 1, ...counts] = process.argv.slice(3).map(Number);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const mainlands = countries('50m')
   .filter((_, i) => i % stride === 0)

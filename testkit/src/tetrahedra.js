@@ -1,6 +1,6 @@
 /** Judges of a mesh, in BigInt arithmetic and without any code of the package. */
 import assert from 'node:assert/strict';
-import { integers } from '@x/testkit/exact';
+import { integers } from './exact.js';
 
 export const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const dot = (u, v) => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
