@@ -11,11 +11,12 @@ import { matchSides, sidesOf } from './weld.js';
 export function assemble(task: Task, shapes: Polygon[][]): Partition {
   const { goals, measure, tally, total, surface, ground } = task;
   const graph: PartGraph = new UndirectedGraph();
+  const totals = tally?.totalsOf(shapes);
   const parts = shapes.map((polygons, index) => {
     const { target, anchor, name } = goals[index];
     const sizes = {
       area: surface ? massOf(ground, polygons) : area(polygons),
-      mass: massOf(tally ?? measure, polygons),
+      mass: totals?.[index] ?? massOf(measure, polygons),
     };
     graph.addNode(index, { ...sizes });
     return {

@@ -17,8 +17,9 @@ import { repairRegion } from './ground/repair-region.js';
 import { mergeFeatures } from './merge-features.js';
 import { pinEdges } from './pin-edges.js';
 import { readRequirements, targetsOf } from './requirements.js';
-import { weighAgain, weighPoints, type Tally } from './tally.js';
+import type { Tally } from './tally.js';
 import type { Requirement, Requirements, SplitOptions } from './types.js';
+import { weighAgain, weighPoints } from './weigh-points.js';
 
 /** What one part must be. */
 export interface Goal {

@@ -63,9 +63,10 @@ export function violationsOf(
 
   const inDegrees = surface === ELLIPSOID;
   const violations = checkTiling(region, parts, inDegrees ? contactsOf(parts.flat()) : []);
+  const totals = tally?.totalsOf(parts);
   parts.forEach((polygons, part) => {
     const { target, anchor } = goals[part];
-    const mass = massOf(tally ?? measure, polygons);
+    const mass = totals?.[part] ?? massOf(measure, polygons);
     const tolerance = tally
       ? Math.max(POINTS_TOLERANCE * target, tally.heaviest)
       : toleranceOf(polygons, target, measure);

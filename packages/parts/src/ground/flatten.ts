@@ -11,8 +11,8 @@ import {
 import { ELLIPSOID, toDegrees } from '@x/core/internal';
 import { moorAnchors } from '../anchors.js';
 import type { Face } from '../subdivision.js';
-import { weighAgain } from '../tally.js';
 import type { Task } from '../task.js';
+import { weighAgain } from '../weigh-points.js';
 import { wrapped } from './antimeridian.js';
 import { chartOf, type Chart } from './chart.js';
 import { chartIsland, islandsOf } from './chart-island.js';
