@@ -304,6 +304,9 @@ importers:
       '@x/parts':
         specifier: workspace:^
         version: link:../parts
+      '@x/triangulation':
+        specifier: workspace:^
+        version: link:../triangulation
       '@x/voronoi':
         specifier: workspace:^
         version: link:../voronoi

@@ -4,7 +4,9 @@ import { addConvertCommand } from './commands/convert.js';
 import { addInfoCommand } from './commands/info.js';
 import { addSplitCommand } from './commands/split.js';
 import { addTetrahedralizeCommand } from './commands/tetrahedralize.js';
+import { addTriangulateCommand } from './commands/triangulate.js';
 import { addVoronoiCommand } from './commands/voronoi.js';
+import { addZoneCommand } from './commands/zone.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 
@@ -15,6 +17,8 @@ export function createProgram(): Command {
     .version(version);
   addSplitCommand(program);
   addVoronoiCommand(program);
+  addTriangulateCommand(program);
+  addZoneCommand(program);
   addTetrahedralizeCommand(program);
   addConvertCommand(program);
   addInfoCommand(program);

@@ -1,8 +1,6 @@
 import {
   boundsOf,
   checkpoint,
-  distance,
-  distanceToSegment,
   GeometryError,
   MAX_COORDINATE,
   pointBetween,
@@ -14,14 +12,13 @@ import {
   type Position,
   type RunOptions,
 } from '@x/core';
-import { windingNumber } from '@x/predicates';
 import { Triangulation } from '@x/triangulation';
 import { stateOf, type HalfEdges } from '@x/triangulation/internal';
-import { BoxTree } from './box-tree.js';
+import { Band } from './band.js';
 import { pack } from './flat-rings.js';
 import { partOf } from './listeners.js';
 import { dropNeedles } from './needles.js';
-import { planksOf, type BandStyle, type Plank } from './offset-band.js';
+import { planksOf, type BandStyle } from './planks.js';
 import { RingIndex } from './ring-index.js';
 import { submesh } from './submesh.js';
 import { labelComponents, tracePolygons } from './trace-polygons.js';
@@ -104,65 +101,6 @@ function readStyle(offset: number, options: OffsetOptions, polygons: Polygon[]):
 function totalTurn(ring: Position[]): number {
   const headings = ring.slice(1).map((to, i) => Math.atan2(to[1] - ring[i][1], to[0] - ring[i][0]));
   return sumOf(headings.keys(), (i) => Math.acos(Math.cos(headings[i] - headings.at(i - 1)!)));
-}
-
-/** The planks of all rings, indexed by their edges. */
-class Band {
-  private readonly tree: BoxTree;
-  /** Any point this near to an edge lies well within the band, or on the side that it grows from. */
-  private readonly core: number;
-
-  constructor(
-    private readonly planks: Plank[],
-    private readonly style: BandStyle,
-  ) {
-    this.tree = new BoxTree(planks.flatMap(({ a, b }) => boundsOf([a, b])));
-    this.core = style.width * Math.min(Math.cos(style.angleStep / 2), 0.995) - style.noise;
-  }
-
-  /** The ends of segments, two by two, among which is all of the band's outer border. */
-  exposedEdges(): Position[] {
-    const { width } = this.style;
-    const ends: Position[] = [];
-    const offer = (p: Position, q: Position): void => {
-      const hides = ({ a, b }: Plank): boolean =>
-        distanceToSegment(p, a, b) < this.core && distanceToSegment(q, a, b) < this.core;
-      if (!this.some(pointBetween(p, q, 0.5), this.core, hides)) ends.push(p, q);
-    };
-    for (const { b, start, rim, overlaps } of this.planks) {
-      offer(start, rim[0]);
-      // Where planks overlap, their sides may show, as far down as the core.
-      if (overlaps)
-        for (const p of rim) offer(p, pointBetween(p, b, Math.min(1, 2 * (1 - this.core / width))));
-      if (overlaps && distance(rim[0], rim[1]) > width - this.core) continue;
-      for (let i = 1; i < rim.length; i++) offer(rim[i - 1], rim[i]);
-    }
-    return ends;
-  }
-
-  /** Whether a point is in the core or a plank. Rounding error counts as in, so that it leaves no slivers. */
-  covers(point: Position): boolean {
-    const { width, mergeAngle, noise } = this.style;
-    const isIn = (shape: Position[]): boolean =>
-      windingNumber(point, shape) !== 0 ||
-      shape.some((to, i) => distanceToSegment(point, shape.at(i - 1)!, to) <= noise);
-    return this.some(
-      point,
-      width / Math.cos(mergeAngle / 2) + 2 * noise,
-      ({ a, b, start, rim, overlaps }) =>
-        distanceToSegment(point, a, b) < this.core ||
-        isIn([b, a, start].concat(overlaps ? [rim[0]] : rim)),
-    );
-  }
-
-  private some([x, y]: Position, reach: number, passes: (plank: Plank) => boolean): boolean {
-    let found = false;
-    this.tree.near(x, y, reach, (item) => {
-      found = passes(this.planks[item]);
-      return found ? -1 : reach;
-    });
-    return found;
-  }
 }
 
 /** The mask of the faces between constraints that pass a test at the middle of their largest triangle. */

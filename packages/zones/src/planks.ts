@@ -63,7 +63,8 @@ function cornerAt(
   // A concave mitre shortens both planks, which is right only while each covers what the other loses.
   const loss = width * Math.max(Math.sin(angle), Math.tan(angle / 2));
   const isMitred = isConvex ? angle < style.mergeAngle : 2 * loss <= Math.min(before, after);
-  if (isMitred || loss < style.noise) {
+  // At a spike the mitre cannot be computed, however narrow the band.
+  if (cosine > -0.9 && (isMitred || loss < style.noise)) {
     return { rim: [out((ux + vx) / (1 + cosine), (uy + vy) / (1 + cosine))], overlaps: false };
   }
   const steps = isConvex ? Math.ceil(angle / style.angleStep - 1e-9) : 1;
