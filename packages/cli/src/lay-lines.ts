@@ -18,7 +18,9 @@ export function lineLayer(triangulation: Triangulation, crossingHeight?: Crossin
     const from = line[i - 1];
     if (i === 0 || (from.length > 2 && to.length > 2)) return [to];
     const pieces = Math.min(Math.round(distance(from, to) / spacing), mostPieces);
-    return Array.from({ length: pieces - 1 }, (_, j) => pointBetween(from, to, (j + 1) / pieces)).concat([to]);
+    return Array.from({ length: pieces - 1 }, (_, j) =>
+      pointBetween(from, to, (j + 1) / pieces),
+    ).concat([to]);
   };
   return (line) => triangulation.insertLine(line.flatMap(stepsTo), { crossingHeight });
 }

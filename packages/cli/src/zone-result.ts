@@ -37,13 +37,18 @@ export function checkColor({ color }: ZoneFlags): void {
 }
 
 /** Runs a step on a file's zone, with a progress bar. Its warnings and errors name the file, or else the flag at fault. */
-export async function step<Value>(path: string, work: (options: RunOptions) => Value): Promise<Value> {
+export async function step<Value>(
+  path: string,
+  work: (options: RunOptions) => Value,
+): Promise<Value> {
   try {
     return await withProgress((onProgress) => work({ onProgress, onWarning: warnAbout(path) }));
   } catch (error) {
     const blame = blamed(path, error);
     const [, option, fault] = /^\w+: (.+?) (is .*)/.exec((error as Error).message) ?? [];
-    throw Object.hasOwn(FLAGS, option) ? new GeometryError(blame.code, `${FLAGS[option]} ${fault}`) : blame;
+    throw Object.hasOwn(FLAGS, option)
+      ? new GeometryError(blame.code, `${FLAGS[option]} ${fault}`)
+      : blame;
   }
 }
 
@@ -51,13 +56,20 @@ export async function step<Value>(path: string, work: (options: RunOptions) => V
 export function noteUnits({ geographic, note }: CoordinateSystem): void {
   if (!geographic) return;
   say(note.replace(', measured on the ground', ''));
-  say('note: lengths, areas and angles are taken in the plane of the coordinates, not on the ground.');
+  say(
+    'note: lengths, areas and angles are taken in the plane of the coordinates, not on the ground.',
+  );
 }
 
 /** A zone in every form. */
-export function resultOf(zone: Zone, { crs, geographic }: CoordinateSystem, flags: ZoneFlags): Result {
+export function resultOf(
+  zone: Zone,
+  { crs, geographic }: CoordinateSystem,
+  flags: ZoneFlags,
+): Result {
   const { full = false, constraints, color } = flags;
-  const shown = (): Parameters<typeof drawZones>[0] => (full ? zone.triangulation.toMesh() : zone.export());
+  const shown = (): Parameters<typeof drawZones>[0] =>
+    full ? zone.triangulation.toMesh() : zone.export();
   const zones = (): Parameters<typeof drawZones>[1] => [
     { triangles: full ? zone.triangles() : zone.triangles().map((_, i) => i), color },
   ];
@@ -65,7 +77,10 @@ export function resultOf(zone: Zone, { crs, geographic }: CoordinateSystem, flag
     layer() {
       const polygons = zone.toPolygons();
       const geometry = areaGeometry(polygons);
-      return { features: polygons.length > 0 ? [{ geometry, properties: { area: zone.area() } }] : [], crs };
+      return {
+        features: polygons.length > 0 ? [{ geometry, properties: { area: zone.area() } }] : [],
+        crs,
+      };
     },
     model: () => ({ ...zone.export(), crs }),
     saved: (): SavedMesh => ({ ...Zone.save([zone]), ...(crs !== undefined && { crs }) }),
@@ -74,7 +89,12 @@ export function resultOf(zone: Zone, { crs, geographic }: CoordinateSystem, flag
         nonZoneColor: full ? '#d9dde1' : null,
         constraintColor: constraints ? '#b3362b' : null,
       }),
-    drawing: () => drawZones(shown(), zones(), { full, constraints, aspect: geographic === true ? aspectOf(zone) : 1 }),
+    drawing: () =>
+      drawZones(shown(), zones(), {
+        full,
+        constraints,
+        aspect: geographic === true ? aspectOf(zone) : 1,
+      }),
   };
 }
 

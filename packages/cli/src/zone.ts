@@ -6,7 +6,15 @@ import { formatOf, readContent, readLayer, regionOf } from './inputs.js';
 import { prepareOutputs } from './outputs.js';
 import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 import type { Form } from './writers.js';
-import { checkColor, counted, noteUnits, optionalNumber, resultOf, step, type ZoneFlags } from './zone-result.js';
+import {
+  checkColor,
+  counted,
+  noteUnits,
+  optionalNumber,
+  resultOf,
+  step,
+  type ZoneFlags,
+} from './zone-result.js';
 
 export type Operation = 'union' | 'intersection' | 'difference' | 'xor';
 
@@ -19,7 +27,11 @@ export interface OffsetFlags extends ZoneFlags {
 const OFFERS: Form[] = ['layer', 'solids', 'model', 'drawing', 'saved'];
 
 /** `allot zone union` and its kin: each file is a region or, if there is just one, each of its features. */
-export async function combine(operation: Operation, paths: string[], flags: ZoneFlags): Promise<void> {
+export async function combine(
+  operation: Operation,
+  paths: string[],
+  flags: ZoneFlags,
+): Promise<void> {
   checkColor(flags);
   const write = await prepareOutputs(flags, paths, undefined, OFFERS);
   const [first, ...others] = paths;
@@ -42,7 +54,9 @@ export async function offset(path: string, flags: OffsetFlags): Promise<void> {
   const layer = await readShapes(path, flags);
   const system = await systemOf(layer, path, flags);
   const given = uniteLayer(layer, path);
-  const zone = await step(path, (options) => given.offset(distance, { mergeAngle, angleStep, ...options }));
+  const zone = await step(path, (options) =>
+    given.offset(distance, { mergeAngle, angleStep, ...options }),
+  );
   if (system.geographic === true) {
     const message = `the distance is taken as ${distance} degrees. For metres, give a projected file.`;
     warnAbout(path)({ message });
@@ -52,7 +66,11 @@ export async function offset(path: string, flags: OffsetFlags): Promise<void> {
 }
 
 /** All the polygons of a further file as one zone, in the coordinates of the main one. */
-export async function readZone(path: string, system: CoordinateSystem, flags: ZoneFlags): Promise<Zone> {
+export async function readZone(
+  path: string,
+  system: CoordinateSystem,
+  flags: ZoneFlags,
+): Promise<Zone> {
   return uniteLayer(await reconciled(await readShapes(path, flags), path, system, flags), path);
 }
 
@@ -91,5 +109,7 @@ function report(zone: Zone, system: CoordinateSystem): void {
   sayWarnings();
   noteUnits(system);
   if (polygons.length === 0) return say('The result is empty.');
-  say(`${counted(polygons.length, 'polygon')}, ${counted(holes, 'hole')}; area ${formatNumber(zone.area())}.`);
+  say(
+    `${counted(polygons.length, 'polygon')}, ${counted(holes, 'hole')}; area ${formatNumber(zone.area())}.`,
+  );
 }

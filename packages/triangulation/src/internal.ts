@@ -14,7 +14,9 @@ export { packGhosts } from './pack-ghosts.js';
 export type { State } from './state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
 
-/** The insides of a triangulation. */
+/** The insides of a triangulation. The caller may keep them, so from now on they are never lent. */
 export function stateOf(triangulation: Triangulation): State {
-  return triangulation['state'];
+  const state = triangulation['state'];
+  state.mesh.pristine = false;
+  return state;
 }

@@ -34,7 +34,8 @@ export class Band {
         const cut = ends.length;
         offer(middle, q);
         // Halves that both may show are one segment again, so that no cut becomes a vertex of the result.
-        if (cut > count && ends[cut - 1] === middle && ends[cut] === middle) ends.splice(cut - 1, 2);
+        if (cut > count && ends[cut - 1] === middle && ends[cut] === middle)
+          ends.splice(cut - 1, 2);
       } else {
         ends.push(p, q);
       }
@@ -42,7 +43,8 @@ export class Band {
     for (const { b, start, rim, overlaps } of this.planks) {
       offer(start, rim[0], false);
       // Where planks overlap, their sides may show, as far down as the core.
-      if (overlaps) for (const p of rim) offer(p, pointBetween(p, b, Math.min(1, 2 * (1 - this.core / width))));
+      if (overlaps)
+        for (const p of rim) offer(p, pointBetween(p, b, Math.min(1, 2 * (1 - this.core / width))));
       if (overlaps && distance(rim[0], rim[1]) > width - this.core) continue;
       for (let i = 1; i < rim.length; i++) offer(rim[i - 1], rim[i]);
     }
@@ -59,7 +61,8 @@ export class Band {
       point,
       width / Math.cos(mergeAngle / 2) + 2 * noise,
       ({ a, b, start, rim, overlaps }) =>
-        distanceToSegment(point, a, b) < this.core || isIn([b, a, start].concat(overlaps ? [rim[0]] : rim)),
+        distanceToSegment(point, a, b) < this.core ||
+        isIn([b, a, start].concat(overlaps ? [rim[0]] : rim)),
     );
   }
 
@@ -67,7 +70,8 @@ export class Band {
   private hides(p: Position, q: Position): boolean {
     const { core, style } = this;
     const middle = pointBetween(p, q, 0.5);
-    const inCore = ({ a, b }: Plank): boolean => distanceToSegment(p, a, b) < core && distanceToSegment(q, a, b) < core;
+    const inCore = ({ a, b }: Plank): boolean =>
+      distanceToSegment(p, a, b) < core && distanceToSegment(q, a, b) < core;
     if (this.some(middle, core, inCore)) return true;
     const isLeftOf = (from: Position, to: Position): boolean =>
       Math.min(turn(from, to, p), turn(from, to, q)) > 4 * style.noise * style.width;

@@ -232,7 +232,11 @@ test('the offsets of a square have the areas of their arcs and mitres', () => {
 });
 
 test('a spike survives an offset that is below the rounding error of its coordinates', () => {
-  const spike = Zone.fromRegion([[5e6, 5e6], [5e6 + 1000, 5e6], [5e6, 5e6 + 2 ** -20]]);
+  const spike = Zone.fromRegion([
+    [5e6, 5e6],
+    [5e6 + 1000, 5e6],
+    [5e6, 5e6 + 2 ** -20],
+  ]);
   for (const distance of [1e-22, -1e-22]) {
     assertValid(spike.offset(distance).toPolygons());
     assertNear(spike.offset(distance).area(), 500 * 2 ** -20, 1e-6);

@@ -313,3 +313,36 @@ test('listeners hear progress and warnings until they unsubscribe', () => {
   expect([steps, codes.length]).toEqual([[], 1]);
   assert.throws(() => zone.subscribe('news', listener), refusal('invalid-option'));
 });
+
+test('a zone is unharmed when its large triangulation is exported', () => {
+  const t = Triangulation.from(Float64Array.from({ length: 24000 }, randomStream(1)));
+  const zone = Zone.whole(t);
+  const { triangles } = t.toMesh();
+  assert.deepEqual(zone.toMesh().triangles, triangles);
+});
+
+test('every call works on an empty zone', () => {
+  // prettier-ignore
+  const line = Triangulation.from([[0, 0], [1, 1], [2, 2]], { z: [0, 1, 2] });
+  for (const zone of [Zone.whole(line), Zone.fromTriangles(estate().t, [])]) {
+    zone.smooth();
+    zone.optimize();
+    zone.unifyGrid();
+    expect(zone.refine({ maxArea: 1 })).toMatchObject({ added: 0, exhausted: false });
+    const made = [
+      zone.offset(1),
+      zone.peel(() => true),
+      Zone.fromMesh(zone.export()),
+      Zone.load(Zone.save([zone])).zones[0],
+    ];
+    expect(made.map((each) => each.triangleCount)).toEqual([0, 0, 0, 0]);
+    expect([
+      zone.bounds(),
+      zone.contains([1, 1]),
+      zone.shiftInside([1, 1]),
+      zone.components(),
+      zone.split(box(0, 0, 1, 1)),
+    ]).toEqual([null, false, null, [], []]);
+    expect(new Set(Object.values(zone.statistics()))).toEqual(new Set([0]));
+  }
+});

@@ -16,7 +16,10 @@ export function addZoneCommand(program: Command): void {
     const command = zone
       .command(operation)
       .description(description)
-      .argument('<regions...>', 'files of polygons, each one region; or one file, each of whose features is one')
+      .argument(
+        '<regions...>',
+        'files of polygons, each one region; or one file, each of whose features is one',
+      )
       .action(async (paths: string[], flags: ZoneFlags) =>
         (await import('../zone.js')).combine(operation as Operation, paths, flags),
       );
@@ -26,9 +29,20 @@ export function addZoneCommand(program: Command): void {
     .command('offset')
     .description('grow or shrink a region')
     .argument('<region>', 'a file of polygons, or - for stdin')
-    .requiredOption('-d, --distance <length>', 'how far outward, in the units of the coordinates; negative for inward')
-    .option('--merge-angle <degrees>', 'corners that turn by less stay sharp, up to 135 (default: 10)')
-    .option('--angle-step <degrees>', 'the most that one segment of an arc spans, up to 135 (default: 20)')
-    .action(async (path: string, flags: OffsetFlags) => (await import('../zone.js')).offset(path, flags));
+    .requiredOption(
+      '-d, --distance <length>',
+      'how far outward, in the units of the coordinates; negative for inward',
+    )
+    .option(
+      '--merge-angle <degrees>',
+      'corners that turn by less stay sharp, up to 135 (default: 10)',
+    )
+    .option(
+      '--angle-step <degrees>',
+      'the most that one segment of an arc spans, up to 135 (default: 20)',
+    )
+    .action(async (path: string, flags: OffsetFlags) =>
+      (await import('../zone.js')).offset(path, flags),
+    );
   withZoneOptions(offset);
 }
