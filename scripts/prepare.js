@@ -19,6 +19,7 @@ if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) {
   const modules = join(ROOT, 'node_modules');
   if (!existsSync(join(modules, '.pnpm'))) rmSync(modules, { recursive: true, force: true });
   run(`${PNPM} install --frozen-lockfile`);
-  run(`${PNPM} build --filter @x/cli`);
+  // CI checks the types, which takes most of a build's time.
+  run(`${PNPM} build --filter @x/cli -- --noCheck`);
   run('node scripts/bundle-cli.js');
 }

@@ -2,14 +2,23 @@ import { byId, html } from './dom.js';
 
 let current = new AbortController();
 
+/** A message without the name of the function before it, or advice on the command's flags after it. */
+function inPlainWords(message: string): string {
+  return message
+    .replace(/^(?:partition|divide|strips): (.)/, (_, first) => first.toUpperCase())
+    .replace(/(?<=\.) [^.]* --[a-z][^.]*\.$/, '');
+}
+
 /** Says what is going on, under the map. */
 export function setStatus(text: string): void {
   byId('status').textContent = text;
 }
 
-/** Lists what was repaired or left out. */
+/** Lists what was repaired or left out, with coordinates cut to five decimals. */
 export function setNotes(notes: string[]): void {
-  byId('warnings').replaceChildren(...[...new Set(notes)].map((note) => html('li', note)));
+  byId('warnings').replaceChildren(
+    ...[...new Set(notes)].map((note) => html('li', note.replace(/(\.\d{5})\d+/g, '$1'))),
+  );
 }
 
 /** Shows or hides the signs of work in progress. */
@@ -29,12 +38,7 @@ export async function begin(task: (signal: AbortSignal) => Promise<void>): Promi
     await task(signal);
   } catch (error) {
     if (signal.aborted) return;
-    // Allot's messages start with the name of the function, which means nothing on this page.
-    const message = (error as Error).message.replace(
-      /^(?:partition|divide|strips): (.)/,
-      (_, first) => first.toUpperCase(),
-    );
-    byId('error').textContent = message;
+    byId('error').textContent = inPlainWords((error as Error).message);
     setStatus('That did not work.');
   }
   if (!signal.aborted) setBusy(false);

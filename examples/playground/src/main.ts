@@ -40,11 +40,16 @@ async function update(signal: AbortSignal): Promise<void> {
     board?.clear();
     setStatus(`Reading ${land.name}…`);
     const { output, warnings } = await runJob('survey', { land, towns }, signal);
+    const lost = source.towns ? towns.length - output.towns.length : 0;
+    const own =
+      lost > 0
+        ? [...notes, `Points outside the region are left out: ${lost} of ${towns.length}.`]
+        : notes;
     // The atlas's own blemishes are of no concern to the user.
     board = new Board(
       output.land,
       output.towns,
-      kind === 'country' ? notes : [...notes, ...warnings],
+      kind === 'country' ? own : [...own, ...warnings],
       backdrop,
       refresh,
     );

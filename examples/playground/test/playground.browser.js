@@ -183,9 +183,10 @@ test('dropped files are read, in degrees or in a plane, and bad ones are explain
   await settled(page);
   expect(await page.getByRole('alert').textContent()).toContain('No known town lies in Lot');
   await drop(page, {
-    'homes.csv': 'x,y,people\n500010,4000050,7\n500200,4000020,3\n500290,4000080,4\n',
+    'homes.csv': 'x,y,people\n500010,4000050,7\n500200,4000020,3\n500290,4000080,4\n9,9,9\n',
   });
   expect(await column(page, 'People')).toEqual(['7', '7']);
+  expect(await page.textContent('#warnings')).toContain('left out: 1 of 4');
 
   await drop(page, { 'broken.geojson': '{"type": "Polygon", ' });
   expect(await page.getByRole('alert').textContent()).toContain('broken.geojson');
