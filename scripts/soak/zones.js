@@ -100,7 +100,10 @@ export function refinement(random) {
       .map(([p, q]) => Math.hypot(p[0] - q[0], p[1] - q[1]))
       .sort((p, q) => p - q);
     assert(twice > 1e-9 * longest ** 2 || orientation(a, b, c) === 1, 'a triangle has turned over');
-    assert(exhausted || twice / 2 <= maxArea * (1 + 1e-9), 'a triangle is too large');
+    assert(
+      exhausted || twice / 2 <= maxArea * (1 + 1e-9),
+      `a triangle is too large${listed.has(ids[i]) ? ', and listed' : ''}`,
+    );
     const angle = (Math.asin(twice / (middle * longest)) * 180) / Math.PI;
     assert(listed.has(ids[i]) || angle > minAngle - 1e-6, `a triangle of ${angle}° is not listed`);
   });

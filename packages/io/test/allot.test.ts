@@ -2,7 +2,8 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readAllot, writeAllot } from '../src/allot.js';
-import { anyModel, refusal, SAVED } from './samples.js';
+import { SAVED } from './sample-files.js';
+import { anyModel, refusal } from './samples.js';
 
 test('every bit comes back, wherever the bytes lie in memory', () => {
   fc.assert(

@@ -18,7 +18,8 @@ import { readZippedShapefile, writeZippedShapefile } from '../src/shapefile.js';
 import { writeTable } from '../src/table.js';
 import { writeVtk } from '../src/vtk.js';
 import { writeWkt } from '../src/wkt.js';
-import { AWKWARD, joined, PARTS, refusal, SAVED } from './samples.js';
+import { AWKWARD, joined, PARTS, SAVED } from './sample-files.js';
+import { refusal } from './samples.js';
 
 // Debian's python3-meshio is seen only by Debian's own Python.
 const PYTHON = '/usr/bin/python3';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readPly, writePly } from '../src/ply.js';
-import { anyModel, joined, listener, refusal, trickle } from './samples.js';
+import { joined, trickle } from './sample-files.js';
+import { anyModel, listener, refusal } from './samples.js';
 
 const XYZ = 'property float x\nproperty float y\nproperty float z';
 const ascii = (vertices, faces, body) =>

@@ -5,7 +5,8 @@ import { layerOf, modelOf } from '../src/index.js';
 import { readLas } from '../src/las.js';
 import { readObj, writeObj } from '../src/obj.js';
 import { readTablePoints, writeTablePoints, writeXyz } from '../src/table.js';
-import { anyModel, box, joined, lasFile, listener, refusal, trickle } from './samples.js';
+import { box, joined, lasFile, trickle } from './sample-files.js';
+import { anyModel, listener, refusal } from './samples.js';
 
 const roundTrip = (models, write, read) =>
   fc.assert(

@@ -13,7 +13,8 @@ import { writePdf } from '../src/pdf.js';
 import { writePostScript } from '../src/postscript.js';
 import { writeSvg } from '../src/svg.js';
 import { writeVtk } from '../src/vtk.js';
-import { joined, listener, PARTS } from './samples.js';
+import { joined, PARTS } from './sample-files.js';
+import { listener } from './samples.js';
 
 // A strip of three unit squares, with its two inner sides constrained. The zone is the first square.
 const mesh = {

@@ -15,7 +15,8 @@ import {
 import { readRecords, readTable, writeTable } from '../src/table.js';
 import { readTopoJson } from '../src/topojson.js';
 import { readWkt, writeWkt } from '../src/wkt.js';
-import { anyNumber, box, joined, listener, PARTS, refusal, trickle } from './samples.js';
+import { box, joined, PARTS, trickle } from './sample-files.js';
+import { anyNumber, listener, refusal } from './samples.js';
 
 const geometriesOf = ({ features }) => features.map(({ geometry }) => geometry);
 const layerOf = (geometries, properties = {}) => ({

@@ -1,0 +1,140 @@
+import assert from 'node:assert/strict';
+import { crc32 } from 'node:zlib';
+import { GeometryError } from '@x/core';
+import { readAllot, writeAllot } from '@x/io/allot';
+import { readAsciiGrid } from '@x/io/ascii-grid';
+import { readFade, writeFade } from '@x/io/fade';
+import { readGeoJson, writeGeoJson } from '@x/io/geojson';
+import { cellCenters, layerOf, positionsOf } from '@x/io';
+import { readKml, writeKml } from '@x/io/kml';
+import { readLas } from '@x/io/las';
+import { readNdjson, writeNdjson } from '@x/io/ndjson';
+import { readObj, writeObj } from '@x/io/obj';
+import { readPly, writePly } from '@x/io/ply';
+import {
+  readShapefile,
+  readZippedShapefile,
+  writeShapefile,
+  writeZippedShapefile,
+} from '@x/io/shapefile';
+import { readRecords, readTable, readTablePoints, writeTable } from '@x/io/table';
+import { readTopoJson } from '@x/io/topojson';
+import { readWkt, writeWkt } from '@x/io/wkt';
+import { joined, lasFile, PARTS, SAVED, trickle } from './sample-files.js';
+
+const model = {
+  coords: SAVED.coords,
+  z: SAVED.z,
+  triangles: SAVED.triangles,
+  segments: SAVED.constraints,
+  colors: new Uint8Array(12),
+};
+const shapefile = writeShapefile(PARTS);
+const table = 'Survey\nname;x;y;z\n"a;b";1.200,5;-2;3\n\nc;3;4,25;7\nTotal;1;2;3';
+const topology =
+  '{"type":"Topology","transform":{"scale":[1,2],"translate":[3,4]},"arcs":[[[0,0],[2,0],[0,4]],[[0,0],[2,4]]],"objects":{"a":{"type":"GeometryCollection","geometries":[{"type":"Polygon","arcs":[[0,-2]]},{"type":"Point","coordinates":[1,2]}]}}}';
+
+/** With a checksum and a length that match again, a change reaches the checks behind those. */
+function resealed(bytes) {
+  if (bytes.length < 28) return bytes;
+  bytes.writeBigUInt64LE(BigInt(bytes.length), 16);
+  bytes.writeUInt32LE(crc32(bytes.subarray(0, -4)), bytes.length - 4);
+  return bytes;
+}
+
+/** For each format: a good file, its reader, and whether a file that is cut short can always be told. */
+export const FILES = {
+  'ASCII PLY': [joined(writePly(model, { encoding: 'ascii' })), readPly],
+  'binary PLY': [joined(writePly(model)), readPly, true],
+  'a stream of PLY': [
+    joined(writePly(model, { encoding: 'big-endian' })),
+    (bytes) => readPly(trickle(bytes, 64)),
+    true,
+  ],
+  OBJ: [`${joined(writeObj(model))}f -1/2 1 3 2\n`, readObj],
+  LAS: [lasFile(4, 7, [[1, 2, 3, 4, 5, 6]]), readLas, true],
+  'a stream of LAS': [
+    lasFile(2, 2, [[1, 2, 3, 4, 5, 6]]),
+    (bytes) => readLas(trickle(bytes, 64)),
+    true,
+  ],
+  'Fade binary': [joined(writeFade(model)), readFade, true],
+  "Allot's own": [writeAllot(SAVED), (bytes) => readAllot(resealed(bytes)), true],
+  'a table': [table, readTable],
+  'a table of points': [table, readTablePoints],
+  'a table of records': [table, (bytes) => readRecords(bytes, ['name'])],
+  'a table of WKT': [joined(writeTable(PARTS)), readTablePoints],
+  'an ASCII grid': [
+    'ncols 2\nnrows 2\nxllcenter 1\nyllcorner 5\ncellsize 2.5\nnodata_value -9\n1 2\n-9 4',
+    (bytes) => cellCenters(readAsciiGrid(bytes)),
+  ],
+  WKT: [`SRID=4326;GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTIPOINT(1 2))${writeWkt(PARTS)}`, readWkt],
+  GeoJSON: [writeGeoJson(PARTS).trim(), readGeoJson, true],
+  'newline-delimited GeoJSON': [joined(writeNdjson(PARTS)), readNdjson],
+  TopoJSON: [topology, readTopoJson, true],
+  KML: [
+    writeKml(PARTS)
+      .replace(/<Style .*\n/g, '')
+      .trim(),
+    readKml,
+    true,
+  ],
+  'a .shp file': [shapefile.shp, (shp) => readShapefile({ shp }), true],
+  'a .dbf file': [
+    shapefile.dbf.subarray(0, -1),
+    (dbf) => readShapefile({ ...shapefile, dbf }),
+    true,
+  ],
+  'a zip file': [writeZippedShapefile(PARTS), readZippedShapefile, true],
+};
+
+const PIECES = [
+  '\xff\xff\xff\x7f',
+  '\xff\xff\xff\xff\xff\xff\xff\xff',
+  '\0\0\0\0',
+  '4294967296',
+  '1e999',
+  'NaN',
+  'null',
+  '__proto__',
+  '{}',
+  '[]',
+  ...'-09.,; "\n\r#()[]<>&',
+];
+
+export function mutate(original, random) {
+  const below = (count) => Math.floor(random() * count);
+  let text = Buffer.from(original).toString('latin1');
+  for (let changes = 1 + below(3); changes > 0; changes--) {
+    const [at, from] = [below(text.length), below(text.length)];
+    const piece = [
+      String.fromCharCode(below(256)),
+      PIECES[below(PIECES.length)],
+      text.slice(from, from + below(20)),
+      '',
+    ][below(4)];
+    text = text.slice(0, at) + piece + text.slice(at + (random() < 0.6 ? piece.length : below(8)));
+  }
+  return Buffer.from(text, 'latin1');
+}
+
+/** Whether the bytes were read. What is read must be sound, and what is thrown a `GeometryError`. */
+export async function attempt(read, bytes) {
+  let result;
+  try {
+    result = await read(bytes);
+  } catch (error) {
+    if (error instanceof GeometryError) return false;
+    throw new Error(`Not a GeometryError for ${JSON.stringify(bytes.toString('latin1'))}`, {
+      cause: error,
+    });
+  }
+  const { features } = result.features ? result : layerOf(result);
+  assert.deepEqual(
+    features
+      .flatMap(({ geometry }) => positionsOf(geometry).flat())
+      .filter((value) => !Number.isFinite(value)),
+    [],
+  );
+  return true;
+}
