@@ -10,9 +10,12 @@ import { firstSurvey, seedSites } from './seed-sites.js';
 import { shortenCuts } from './shorten-cuts.js';
 import { cutLength, survey, type Plot, type Survey } from './survey.js';
 
-/** How many moves each of several layouts gets before they are compared, and the most that are then finished. */
-const TRIAL_MOVES = 20;
-const FINALISTS = 4;
+/** The most layouts to start, the moves that each gets before they are compared, and the most that are then finished. */
+const THOROUGH = { starts: 8, trialMoves: 20, finalists: 4 };
+/** The same for a plain island, such as a parcel, which has few good layouts. */
+const BRIEF = { starts: 4, trialMoves: 8, finalists: 1 };
+/** The most vertices of a plain island. It has no anchors and no density either. */
+const PLAIN = 12;
 
 // The fewer the parts, the more their cuts depend on the coast, and the more a search gains.
 /** Up to this many parts, cuts are shortened. */
@@ -58,6 +61,7 @@ class Search {
   private readonly count: number;
   private readonly starts: number;
   private readonly shortens: boolean;
+  private readonly effort: typeof THOROUGH;
   private readonly finished: { trial: Relaxation; state: Survey; cost: number }[] = [];
 
   constructor(
@@ -78,10 +82,19 @@ class Search {
       plot.density ?? areaMeasure(plot.origin),
       Math.max(100, 3 * count),
     );
+    const isPlain =
+      !settings.starts &&
+      plot.clip.xy.length <= 2 * PLAIN &&
+      !task.options.density &&
+      !job.claims.some(({ anchor }) => anchor);
+    this.effort = isPlain ? BRIEF : THOROUGH;
     this.starts = job.start
       ? 1
       : settings.starts ||
-        Math.min(8, Math.ceil(Math.min(160 / this.count, 10_000 / plot.clip.xy.length)));
+        Math.min(
+          this.effort.starts,
+          Math.ceil(Math.min(160 / this.count, 10_000 / plot.clip.xy.length)),
+        );
     this.shortens =
       settings.shorten &&
       settings.maxIterations > 0 &&
@@ -93,7 +106,12 @@ class Search {
     const { starts } = this;
     return Array.from({ length: starts }).flatMap((_, start) => {
       this.job.report((0.4 * start) / starts);
-      return this.begin(start === 0 ? 3 : 1 + (start % 2), starts > 1 ? TRIAL_MOVES : 0) ?? [];
+      return (
+        this.begin(
+          start === 0 && this.count <= SHORTENED ? 3 : 1 + (start % 2),
+          starts > 1 ? this.effort.trialMoves : 0,
+        ) ?? []
+      );
     });
   }
 
@@ -110,7 +128,7 @@ class Search {
         this.count <= CONTESTED &&
         !(rank > 0 && cost < 1.001 * ranked[rank - 1].cost);
       if (
-        finished.length === FINALISTS ||
+        finished.length === this.effort.finalists ||
         finished.some((other) => other.cost < cost * (mayOvertake ? 0.85 : 1))
       )
         continue;
@@ -128,7 +146,14 @@ class Search {
 
   /** Centroids lead all starts to the same few layouts. With very few parts, a shorter one is often elsewhere. */
   tryUnsettled(): void {
-    if (!this.shortens || this.isLive || this.settings.starts || this.count > FEW) return;
+    if (
+      !this.shortens ||
+      this.isLive ||
+      this.settings.starts ||
+      this.count > FEW ||
+      this.effort === BRIEF
+    )
+      return;
     for (let start = 0; start < 2 * this.starts; start++) {
       this.job.report(0.8 + (0.1 * start) / this.starts);
       const trial = this.begin(1, Math.min(this.count - 2, 3));

@@ -60,8 +60,8 @@ export function survey(
   const { fragmentSums, cuts } = measureFragments(plot, tiling);
   const owners = adoptFragments(plot, tiling, fragmentSums, cuts);
   const sums = new Float64Array(6 * weights.length);
-  for (let i = 0; i < fragmentSums.length; i++)
-    sums[6 * owners[(i / 6) | 0] + (i % 6)] += fragmentSums[i];
+  for (let fragment = 0; fragment < owners.length; fragment++)
+    for (let k = 0; k < 6; k++) sums[6 * owners[fragment] + k] += fragmentSums[6 * fragment + k];
   if (plot.centerOf) convertMoments(plot, sums);
   return { sites, weights, diagram, tiling, cuts, owners, sums };
 }
@@ -108,14 +108,23 @@ function measureFragments(
       b = 2 * from[next[edge]];
     plain.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
     const length = terms[3];
-    for (let k = 0; k < 6; k++) {
-      if (k === 3) density?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
-      sums[6 * left + k] += terms[k % 3];
-      if (right >= 0) sums[6 * right + k] -= terms[k % 3];
-    }
+    addTerms(sums, 6 * left, 6 * right);
+    density?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
+    addTerms(sums, 6 * left + 3, 6 * right + 3);
     if (right >= 0) cuts.push({ edge, left, right, length, mass: terms[3] });
   }
   return { fragmentSums: sums, cuts };
+}
+
+/** Adds an edge's terms on its left, and takes them away on its right, unless that is outside. */
+function addTerms(sums: Float64Array, left: number, right: number): void {
+  sums[left] += terms[0];
+  sums[left + 1] += terms[1];
+  sums[left + 2] += terms[2];
+  if (right < 0) return;
+  sums[right] -= terms[0];
+  sums[right + 1] -= terms[1];
+  sums[right + 2] -= terms[2];
 }
 
 /**
