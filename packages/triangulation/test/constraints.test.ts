@@ -4,7 +4,7 @@ import { hasSharedData, sharedJson } from '@x/testkit/shared-data';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../src/index.js';
-import { assertChains, assertDelaunay } from './judge.js';
+import { assertChains, assertDelaunay } from '@x/testkit/mesh';
 
 function checked(points, constraints) {
   const triangulation = Triangulation.from(points, { constraints });

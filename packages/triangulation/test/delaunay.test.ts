@@ -5,7 +5,7 @@ import { hasSharedData, sharedJson } from '@x/testkit/shared-data';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../src/index.js';
-import { assertDelaunay } from './judge.js';
+import { assertDelaunay } from '@x/testkit/mesh';
 
 function checked(points) {
   const triangulation = Triangulation.from(points);

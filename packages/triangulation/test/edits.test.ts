@@ -5,7 +5,7 @@ import { hardPoints } from '@x/testkit/points';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Triangulation } from '../src/index.js';
-import { assertChains, assertDelaunay, compacted, pointsOf } from './judge.js';
+import { assertChains, assertDelaunay, compacted, pointsOf } from '@x/testkit/mesh';
 
 const refused = (code) => expect.objectContaining({ name: 'GeometryError', code });
 // prettier-ignore

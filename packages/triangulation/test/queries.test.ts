@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cdt2d } from '../src/cdt2d.js';
 import { Triangulation } from '../src/index.js';
-import { pointsOf } from './judge.js';
+import { pointsOf } from '@x/testkit/mesh';
 
 // prettier-ignore
 const WHEEL = [[0, 0], [4, 0], [4, 4], [0, 4], [2, 2]];

@@ -5,11 +5,18 @@ import {
   MIN_COORDINATE,
   nextEdge,
   previousEdge,
+  triangleOf,
   ulp,
   type RunOptions,
 } from '@x/core';
 import { hilbertOrder } from '@x/predicates';
-import { heightIn, restoreDelaunay, walk, type HalfEdges } from '@x/triangulation/internal';
+import {
+  heightIn,
+  restoreDelaunay,
+  walk,
+  type ConstraintLists,
+  type HalfEdges,
+} from '@x/triangulation/internal';
 import { chosenIn } from './masks.js';
 import { Goal, GOOD, LARGE, type RefineOptions } from './refine-goal.js';
 import type { Selection } from './selection.js';
@@ -45,7 +52,7 @@ export function refine(selection: Selection, options: RefineOptions): RefineRepo
   selection.rework('refine', (mask, before) => {
     const { mesh } = state;
     if (mesh.relaxed) restoreDelaunay(mesh, { has: (triangle) => mask[triangle] === 1 });
-    const refiner = new Refiner(mesh, mask, goal);
+    const refiner = new Refiner(mesh, state.lists, mask, goal);
     outcome = refiner.run(options);
     if (mesh.z) sampleHeights(mesh, before);
     checkpoint(options, 'done', 1);
@@ -91,6 +98,7 @@ class Refiner {
 
   constructor(
     private readonly mesh: HalfEdges,
+    lists: ConstraintLists,
     mask: Uint8Array,
     private readonly goal: Goal,
   ) {
@@ -98,7 +106,7 @@ class Refiner {
     this.tiles = new Tiles(mesh, triangles, goal);
     mesh.reserve(mesh.vertexCount + this.tiles.expectedVertices);
     this.queue = new TriangleQueue(this.tiles.rankCount + SCALES);
-    this.points = new SteinerPoints(mesh, mask);
+    this.points = new SteinerPoints(mesh, lists, mask);
     this.corners = new SharpCorners(mesh, mask, goal.minAngle);
     this.offCentre = 0.475 / Math.tan(goal.minAngle / 2);
     this.finest = 64 * Math.max(ulp(Math.max(...this.tiles.bounds.map(Math.abs))), MIN_COORDINATE);
@@ -116,8 +124,10 @@ class Refiner {
       }
       const first = queue.pop(mesh.origins);
       if (first < 0) return this.outcome;
+      // A sliver may have been given to the far side while it waited.
+      if (!points.inside[triangleOf(first)]) continue;
       if (mesh.vertexCount >= limit) return 'exhausted';
-      if (!this.improve(first)) this.outcome = 'limited';
+      if (!this.improve(first) && !this.partAnyhow(first)) this.outcome = 'limited';
       else for (let i = 0; i < points.madeCount; i++) this.consider(points.made[i]);
     }
   }
@@ -136,6 +146,20 @@ class Refiner {
           : tiles.rankCount + Math.floor(Math.log2(scale));
       this.queue.push(rank, first, mesh.origins);
     }
+  }
+
+  /** The last resort, so that what blocks a triangle cannot keep it large. Returns whether it was taken. */
+  private partAnyhow(first: number): boolean {
+    const { mesh, goal } = this;
+    if (goal.judge(mesh, first) !== LARGE) return false;
+    const twiceArea = mesh.turn(
+      mesh.origins[first],
+      mesh.origins[first + 1],
+      mesh.origins[first + 2],
+    );
+    if (twiceArea < this.finest * Math.sqrt(goal.longest)) return false;
+    this.points.addCentroid(first);
+    return true;
   }
 
   /** Adds a vertex for a bad triangle, and returns whether it could. */

@@ -1,4 +1,13 @@
-import { flushTiny, nextEdge, pointBetween, spacingAt, triangleOf, type Position } from '@x/core';
+import {
+  distanceToSegment,
+  flushTiny,
+  nextEdge,
+  pointBetween,
+  previousEdge,
+  spacingAt,
+  triangleOf,
+  type Position,
+} from '@x/core';
 import { turn } from '@x/predicates';
 import {
   flipRound,
@@ -9,6 +18,7 @@ import {
   sideOf,
   splitEdge,
   splitTriangle,
+  type ConstraintLists,
   type HalfEdges,
 } from '@x/triangulation/internal';
 import { Cavity } from './cavity.js';
@@ -27,9 +37,12 @@ export class SteinerPoints {
   made: Int32Array = new Int32Array(0);
   madeCount = 0;
   readonly cavity: Cavity;
+  /** The vertices through which a constraint was led, each with its mark. None is taken twice. */
+  private readonly detours = new Set<string>();
 
   constructor(
     private readonly mesh: HalfEdges,
+    private readonly lists: ConstraintLists,
     mask: Uint8Array,
   ) {
     this.inside = new Uint8Array(mesh.origins.length / 3);
@@ -46,11 +59,7 @@ export class SteinerPoints {
     const isOpen = cavity.gather(triangle, false);
     const obstacle = isOpen ? NONE : this.gatherNearFence(triangle);
     if (obstacle !== NONE) return obstacle;
-    cavity.fill(this.addVertex(cavity.point[0], cavity.point[1]), !isOpen);
-    const count = this.mesh.edgeCount / 3;
-    this.inside[count - 1] = this.inside[count - 2] = 1;
-    this.made = cavity.slots;
-    this.madeCount = cavity.size;
+    this.fillCavity(!isOpen);
     return ADDED;
   }
 
@@ -65,7 +74,7 @@ export class SteinerPoints {
     const [from, to] = [mesh.origins[edge], mesh.target(edge)];
     const [a, b, c] = [from, to, mesh.apex(edge)].map((vertex) => mesh.position(vertex));
     const point = pointOnOrLeft(a, b, fraction);
-    if (turn(b, c, point) <= 0 || turn(c, a, point) <= 0) return false;
+    if (turn(b, c, point) <= 0 || turn(c, a, point) <= 0) return this.leadThroughApex(edge);
     const d = mesh.isGhost(twin) ? null : mesh.position(mesh.apex(twin));
     const hasRoom =
       turn(a, b, point) === 0 || (d !== null && turn(a, d, point) > 0 && turn(d, b, point) > 0);
@@ -85,17 +94,18 @@ export class SteinerPoints {
     }
     flipRound(mesh, vertex, facing);
     const spokes = mesh.spokes(vertex);
-    const changed = spokes.map((spoke) => spoke - (spoke % 3));
     // A bend can leave an edge at the new vertex that is not Delaunay, which flips that face it never mend.
-    if (!mesh.relaxed || beyond) {
-      mesh.touched = changed;
-      legalize(mesh, spokes);
-      mesh.touched = null;
-    }
-    const ours = changed.filter((side) => inside[triangleOf(side)]);
-    this.made = Int32Array.from(ours, (side) => side - (side % 3));
-    this.madeCount = ours.length;
+    this.settle(spokes, beyond);
     return true;
+  }
+
+  /** Adds the centroid of a triangle that is well wider than rounding error, however near to a constraint. */
+  addCentroid(triangle: number): void {
+    const { mesh, cavity } = this;
+    const [a, b, c] = [0, 1, 2].map((corner) => mesh.position(mesh.origins[triangle + corner]));
+    cavity.point.set(pointBetween(pointBetween(a, b, 0.5), c, 1 / 3));
+    cavity.gather(triangle, true);
+    this.fillCavity(true);
   }
 
   /** Packs the mesh, and returns the mask of the part. */
@@ -128,6 +138,48 @@ export class SteinerPoints {
         return inner;
     }
     return NONE;
+  }
+
+  private fillCavity(isFenced: boolean): void {
+    const { cavity } = this;
+    cavity.fill(this.addVertex(cavity.point[0], cavity.point[1]), isFenced);
+    const count = this.mesh.edgeCount / 3;
+    this.inside[count - 1] = this.inside[count - 2] = 1;
+    this.made = cavity.slots;
+    this.madeCount = cavity.size;
+  }
+
+  /**
+   * In place of a split for which a vertex within rounding error of the edge leaves no room: leads the
+   * constraints through that vertex, and gives the sliver to the far side. Returns whether it could.
+   */
+  private leadThroughApex(edge: number): boolean {
+    const { mesh, inside, detours } = this;
+    const [twin, mark, apex] = [mesh.twins[edge], mesh.marks[edge], mesh.apex(edge)];
+    const [a, b, c] = [mesh.origins[edge], mesh.target(edge), apex].map((vertex) =>
+      mesh.position(vertex),
+    );
+    const detour = `${apex} ${mark}`;
+    if (distanceToSegment(c, a, b) > 16 * spacingAt(a, b) || detours.has(detour)) return false;
+    detours.add(detour);
+    const sides = [nextEdge(edge), previousEdge(edge)];
+    for (const side of sides)
+      mesh.link(side, mesh.twins[side], this.lists.join(mesh.marks[side], -mark));
+    mesh.link(edge, twin);
+    inside[triangleOf(edge)] = inside[triangleOf(twin)];
+    this.settle([edge, ...sides.map((side) => mesh.twins[side])], inside[triangleOf(twin)]);
+    return true;
+  }
+
+  /** Makes some half-edges Delaunay where the mesh has to be, and notes their triangles and all that change as made. */
+  private settle(edges: number[], isFarSideOurs: number): void {
+    const { mesh, inside } = this;
+    const changed = (mesh.touched = edges.slice());
+    if (!mesh.relaxed || isFarSideOurs) legalize(mesh, edges);
+    mesh.touched = null;
+    const ours = changed.filter((edge) => inside[triangleOf(edge)]);
+    this.made = Int32Array.from(ours, (edge) => edge - (edge % 3));
+    this.madeCount = ours.length;
   }
 
   private addVertex(x: number, y: number): number {

@@ -21,7 +21,7 @@ import {
   pointNear,
   refusal,
   share,
-} from './areas.js';
+} from '@x/testkit/areas';
 
 const TRUTHS = {
   union: (all) => all.some(Boolean),

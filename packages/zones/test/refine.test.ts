@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { country } from '@x/testkit/atlas';
 import { randomStream, seeds } from '@x/testkit/cases';
 import { exactArea } from '@x/testkit/exact';
+import { hardRegion } from '@x/testkit/hard-regions';
 import { rotate } from '@x/testkit/points';
 import { box, mapRegion } from '@x/testkit/shapes';
 import { Triangulation } from '@x/triangulation';
@@ -18,7 +19,7 @@ import {
   pointNear,
   refusal,
   share,
-} from './areas.js';
+} from '@x/testkit/areas';
 
 const sidesOf = (corners) =>
   corners.map((p, i) => Math.hypot(p[0] - corners.at(i - 1)[0], p[1] - corners.at(i - 1)[1]));
@@ -104,6 +105,43 @@ test.each([10, 1, 1e-3, 1e-9])(
     expect(warnings).toEqual([['unimproved-triangles', report.unimproved.length]]);
   },
 );
+
+test('a hole within rounding error of a slanted outline keeps no triangle large or long', () => {
+  for (let turn = 0; turn < 12; turn++) {
+    const hole = [
+      [2, 0],
+      [1, 2],
+      [3, 2],
+    ];
+    const zone = Zone.fromRegion(mapRegion([[box(0, 0, 7, 4), hole]], rotate(0.1 + turn / 2)));
+    zone.refine({ maxArea: 0.3, maxEdge: 1, minAngle: 0 });
+    const all = cornersOf(zone.toMesh());
+    assert(all.every((corners) => areaOf(corners) <= 0.3 && Math.max(...sidesOf(corners)) <= 1));
+    assert(zone.triangulation.validate());
+    assertValid(zone.toPolygons());
+    assertNear(Zone.inside(zone.triangulation, 0).area(), 26, 1e-12);
+  }
+});
+
+test('refinement keeps the area of any hard region, and leaves no triangle too large', () => {
+  const check = (seed) => {
+    const random = randomStream(seed);
+    const { region, scale, rounding } = hardRegion(random);
+    const zone = Zone.fromRegion(region);
+    const before = exactArea(zone.toPolygons());
+    const [minAngle, maxArea] = [
+      pick(random, [0, 20, 25, 30]),
+      pick(random, [0.3, 1e3]) * scale ** 2,
+    ];
+    const { exhausted } = zone.refine({ minAngle, maxArea, maxVertices: 3000 });
+    assertNear(exactArea(zone.toPolygons()), before, 1000 * scale * rounding);
+    assert(
+      exhausted || cornersOf(zone.toMesh()).every((all) => areaOf(all) <= maxArea * (1 + 1e-9)),
+    );
+  };
+  // In these, a constraint has to be led through a vertex that all but touches it.
+  fc.assert(fc.property(seeds, check), { ...share(0.15), examples: [[121], [823], [1949]] });
+});
 
 test('a coast is refined with only a few triangles left thin', () => {
   const zone = Zone.fromRegion(country('Iceland'));

@@ -5,7 +5,7 @@ import { Triangulation } from '@x/triangulation';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
-import { assertNear, cornersOf, refusal, share } from './areas.js';
+import { assertNear, cornersOf, refusal, share } from '@x/testkit/areas';
 
 const grid = (size) =>
   Array.from({ length: size * size }, (_, i) => [i % size, Math.floor(i / size)]);

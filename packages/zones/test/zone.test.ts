@@ -18,7 +18,7 @@ import {
   pointNear,
   refusal,
   share,
-} from './areas.js';
+} from '@x/testkit/areas';
 
 /** A 10 × 10 square on a slope, with two overlapping squares in it, and a zone of each kind. */
 function estate() {
