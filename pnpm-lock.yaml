@@ -114,15 +114,27 @@ importers:
       '@kninnug/constrainautor':
         specifier: ^4.1.0
         version: 4.1.0
+      '@x/cli':
+        specifier: workspace:^
+        version: link:../packages/cli
       '@x/core':
         specifier: workspace:^
         version: link:../packages/core
       '@x/delaunay3d':
         specifier: workspace:^
         version: link:../packages/delaunay3d
+      '@x/density':
+        specifier: workspace:^
+        version: link:../packages/density
+      '@x/io':
+        specifier: workspace:^
+        version: link:../packages/io
       '@x/partition-areacon':
         specifier: workspace:^
         version: link:../packages/partition-areacon
+      '@x/partition-hl':
+        specifier: workspace:^
+        version: link:../packages/partition-hl
       '@x/triangulation':
         specifier: workspace:^
         version: link:../packages/triangulation

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { Delaunay3D } from '@x/delaunay3d';
 import { cgalRunner } from './cgal.js';
+import { memoryNote } from './growth.js';
 import type { Race, Runner } from './race.js';
 import {
   inClusters,
@@ -53,14 +52,9 @@ function race(
 }
 
 function uniform(label: string, count: number): Race {
-  const script = fileURLToPath(new URL('delaunay3d-memory.js', import.meta.url));
   return {
     ...race(`${label} uniform points`, inCube, count),
-    note() {
-      const bytes = Number(execFileSync(process.execPath, [script, String(count)])) / count;
-      const aim = `${MOST_BYTES}${bytes > MOST_BYTES ? ', missed' : ''}`;
-      return `3D Delaunay of ${label} uniform points peaks at ${bytes.toFixed(0)} bytes a point (aim: ${aim}).`;
-    },
+    note: () => memoryNote('3D Delaunay, uniform points', count, MOST_BYTES),
   };
 }
 

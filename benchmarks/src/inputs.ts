@@ -10,6 +10,42 @@ export function uniformPoints(count: number, seed = 1): Float64Array {
   return Float64Array.from({ length: 2 * count }, () => random() + random() / 2 ** 32);
 }
 
+/** Turns each point of the unit square into another. */
+function mapped(
+  count: number,
+  move: (u: number, v: number, index: number) => number[],
+): Float64Array {
+  const coords = uniformPoints(count);
+  for (let i = 0; i < count; i++) coords.set(move(coords[2 * i], coords[2 * i + 1], i), 2 * i);
+  return coords;
+}
+
+/** Box and Muller's transform. */
+function gaussian(u: number, v: number): number[] {
+  return [Math.cos, Math.sin].map(
+    (wave) => Math.sqrt(-2 * Math.log(1 - u)) * wave(2 * Math.PI * v),
+  );
+}
+
+/** Ways to spread a number of distinct points. */
+export const SPREADS = {
+  'uniform points': (count: number) => uniformPoints(count),
+  'Gaussian points': (count: number) => mapped(count, gaussian),
+  'points in clusters'(count: number) {
+    const centres = uniformPoints(100, 2);
+    return mapped(count, (u, v, i) =>
+      gaussian(u, v).map((value, axis) => centres[2 * (i % 100) + axis] + value / 1000),
+    );
+  },
+  'points of a grid': (count: number) =>
+    mapped(count, (_u, _v, i) => [i % 1000, Math.floor(i / 1000)]),
+  'sorted points': (count: number) => mapped(count, (u, v, i) => [(i + u) / count, v]),
+  'points on a circle': (count: number) =>
+    mapped(count, (_u, _v, i) =>
+      [Math.cos, Math.sin].map((wave) => wave((2 * Math.PI * i) / count)),
+    ),
+};
+
 /** A country of Natural Earth at 1:10m, repaired, with its longest outline first. */
 export function country(name: string): Polygon[] {
   const atlas = createRequire(import.meta.url)('world-atlas/countries-10m.json') as Topology;

@@ -31,7 +31,7 @@ const voronoiMap: Runner = {
 export const partitionRaces: Race[] = [
   {
     name: '500 equal parts of a square',
-    aim: 3,
+    aim: 10,
     rounds: 7,
     prepare: () => ({ ours: ours(500), peer: voronoiMap }),
   },

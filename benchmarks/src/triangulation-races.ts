@@ -4,7 +4,8 @@ import type { Ring } from '@x/core';
 import { Triangulation } from '@x/triangulation';
 import cdt2d from 'cdt2d';
 import Delaunator from 'delaunator';
-import { coast, uniformPoints } from './inputs.js';
+import { memoryNote } from './growth.js';
+import { coast, SPREADS } from './inputs.js';
 import type { Race, Runner } from './race.js';
 
 // Its types are TypeScript sources that do not compile under this project's settings.
@@ -19,14 +20,14 @@ function checkCount(pointCount: number, halfedges: Int32Array): void {
   assert.equal(halfedges.length / 3, 2 * pointCount - 2 - hull);
 }
 
-function delaunay(count: number, label: string, aim: number, repeats: number): Race {
+function delaunay(count: number, kind: keyof typeof SPREADS, aim: number): Race {
   return {
-    name: `Delaunay, ${label} uniform points`,
+    name: `Delaunay, ${count === 1e6 ? '1M' : count.toLocaleString('en')} ${kind}`,
     aim,
     rounds: 7,
-    repeats,
+    repeats: Math.ceil(300_000 / count),
     prepare() {
-      const coords = uniformPoints(count);
+      const coords = SPREADS[kind](count);
       const runner = (name: string, mesh: () => { halfedges: Int32Array }): Runner => ({
         name,
         run() {
@@ -79,10 +80,18 @@ function checkEdges(triangles: number[], edges: [number, number][]): void {
 }
 
 export const triangulationRaces: Race[] = [
-  delaunay(1_000_000, '1M', 2, 1),
-  delaunay(10_000, '10,000', 1, 30),
-  constrained('cdt2d', 25, 1, (points, edges) => cdt2d(points, edges)),
-  constrained('delaunator + Constrainautor', 1, 10, (points, edges) => {
+  {
+    ...delaunay(1e6, 'uniform points', 3),
+    note: () => memoryNote('Delaunay, uniform points', 1e6, 150),
+  },
+  delaunay(1e6, 'Gaussian points', 1),
+  delaunay(1e6, 'points in clusters', 1),
+  delaunay(1e6, 'points of a grid', 1),
+  delaunay(1e6, 'sorted points', 1),
+  delaunay(100_000, 'points on a circle', 1),
+  ...[10_000, 1000, 100].map((count) => delaunay(count, 'uniform points', 1)),
+  constrained('cdt2d', 50, 1, (points, edges) => cdt2d(points, edges)),
+  constrained('delaunator + Constrainautor', 2, 10, (points, edges) => {
     const mesh = Delaunator.from(points as number[][]);
     new Constrainautor(mesh, edges);
     return mesh.triangles;

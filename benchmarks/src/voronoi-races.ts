@@ -46,7 +46,7 @@ function ours(coords: Float64Array, weights?: number[]): Runner {
 export const voronoiRaces: Race[] = [
   {
     name: 'All Voronoi cells, 100,000 sites',
-    aim: 2,
+    aim: 3,
     rounds: 31,
     prepare() {
       const coords = uniformPoints(100_000).map((value) => value * SIDE);

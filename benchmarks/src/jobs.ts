@@ -1,0 +1,146 @@
+import { boxRing, positionOf, type Region } from '@x/core';
+import { Delaunay3D } from '@x/delaunay3d';
+import { Density } from '@x/density';
+import { areaGeometry } from '@x/io';
+import { readGeoJson, writeGeoJson } from '@x/io/geojson';
+import { partition } from '@x/partition-areacon';
+import { divide, strips } from '@x/partition-hl';
+import { Triangulation } from '@x/triangulation';
+import { Voronoi } from '@x/voronoi';
+import { Zone } from '@x/zones';
+import { uniformPoints } from './inputs.js';
+import { circle, holed, islands, thinCoast, times } from './shapes.js';
+import { inCube, pointsInSpace } from './space-inputs.js';
+
+/** An operation whose cost is measured at several sizes. `prepare` makes its input, and returns the work. */
+export interface Job {
+  size: number;
+  prepare: (size: number) => () => unknown;
+}
+
+function job<Input>(
+  size: number,
+  make: (size: number) => Input,
+  work: (input: Input, size: number) => unknown,
+): Job {
+  return {
+    size,
+    prepare(count) {
+      const input = make(count);
+      return () => work(input, count);
+    },
+  };
+}
+
+const SQUARE = boxRing([0, 0, 1, 1]);
+const hub = (count: number): number[][] => [[0, 0], ...(circle(count) as number[][])];
+
+/** Two rows of points, and one constraint that runs between them from end to end. */
+function corridor(count: number): Triangulation {
+  const points = times(count, (i) => [i >> 1, i % 2 === 0 ? -1 : 1]).concat([
+    [-1, 0],
+    [count / 2, 0],
+  ]);
+  return Triangulation.from(points, { constraints: [[count, count + 1]] });
+}
+
+/** A square grid, and a slanted constraint across it for each of its rows. */
+function hatchedGrid(count: number): Triangulation {
+  const side = Math.round(Math.sqrt(count));
+  const points = times(side * side, (i) => [i % side, Math.floor(i / side)]);
+  const constraints = times(side - 1, (row): [number, number] => [
+    row * side,
+    (row + 2) * side - 1,
+  ]);
+  return Triangulation.from(points, { constraints });
+}
+
+const SHAPES: [string, number, (size: number) => Region][] = [
+  ['a thin coast', 10_000, thinCoast],
+  ['many holes', 1000, holed],
+  ['many islands', 1000, islands],
+];
+
+const ON_SHAPES: [string, (region: Region) => unknown][] = [
+  ['Repair', (region) => Zone.fromRegion(region, { onWarning() {} }).toPolygons()],
+  [
+    'Difference',
+    (region) =>
+      Zone.fromRegion(region)
+        .difference(boxRing([1.3, 1.3, 1e6, 9.3]))
+        .toPolygons(),
+  ],
+  ['Offset', (region) => Zone.fromRegion(region).offset(0.15).toPolygons()],
+  ['Refinement', (region) => Zone.fromRegion(region).refine()],
+  [
+    '100 Voronoi cells',
+    (clip) =>
+      Voronoi.from(
+        uniformPoints(100).map((value) => 30 * value),
+        { clip },
+      ).cells(),
+  ],
+  ['12 compact parts', (region) => partition(region, 12)],
+  ['12 parts by hl', (region) => divide(region, 12)],
+  ['12 strips', (region) => strips(region, 12)],
+];
+
+const counted = (size: number): number => size;
+
+export const JOBS: Record<string, Job> = {
+  'Delaunay, uniform points': job(1e6, uniformPoints, (coords) =>
+    Triangulation.from(coords).toMesh(),
+  ),
+  'Delaunay, a hub and its rim': job(20_000, hub, (points) => Triangulation.from(points).toMesh()),
+  'Removing that hub': job(
+    20_000,
+    (size) => Triangulation.from(hub(size)),
+    (mesh) => mesh.remove(0),
+  ),
+  'Inserting points one at a time': job(20_000, uniformPoints, (coords, size) => {
+    const mesh = Triangulation.from([]);
+    for (let i = 0; i < size; i++) mesh.insert(positionOf(coords, i));
+  }),
+  'One constraint between two rows': job(20_000, counted, corridor),
+  'Long constraints across a grid': job(20_000, counted, hatchedGrid),
+  '3D Delaunay, uniform points': job(
+    100_000,
+    (size) => pointsInSpace(inCube, size),
+    (coords) => Delaunay3D.from(coords).toMesh(),
+  ),
+  'Voronoi cells, uniform sites': job(100_000, uniformPoints, (coords) =>
+    Voronoi.from(coords, { clip: SQUARE }).cells(),
+  ),
+  'Voronoi cells, a hub and its rim': job(5000, hub, (sites) =>
+    Voronoi.from(sites, { clip: [-2, -2, 2, 2] }).cells(),
+  ),
+  'Compact parts of a square': job(1000, counted, (count) => partition(SQUARE, count)),
+  'Parts of a square by hl': job(1000, counted, (count) => divide(SQUARE, count)),
+  'Strips of a thin coast, one for ten vertices': job(2000, thinCoast, (ring, size) =>
+    strips(ring, size / 10),
+  ),
+  'Anchored parts of a square by hl': job(100, uniformPoints, (coords, size) =>
+    divide(
+      SQUARE,
+      times(size, (i) => ({ anchor: positionOf(coords, i) })),
+    ),
+  ),
+  '12 compact parts by weighted points': job(10_000, uniformPoints, (coords) =>
+    partition(SQUARE, 12, { density: Density.fromPoints(coords) }),
+  ),
+  'GeoJSON, written and read': job(20_000, islands, (polygons) =>
+    readGeoJson(
+      writeGeoJson({
+        features: polygons.map((polygon) => ({
+          geometry: areaGeometry([polygon]),
+          properties: {},
+        })),
+      }),
+    ),
+  ),
+  ...Object.fromEntries(
+    ON_SHAPES.flatMap(([operation, work]) =>
+      SHAPES.map(([shape, size, make]) => [`${operation}, ${shape}`, job(size, make, work)]),
+    ),
+  ),
+};
