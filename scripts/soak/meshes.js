@@ -90,7 +90,7 @@ export function cells(random, seed) {
     weights,
     clip: isBoxed ? Voronoi.from(sites).bounds : region,
   });
-  assertCells(voronoi, sites, weights, !isBoxed && hasCloseFeatures(repaired));
+  assertCells(voronoi, sites, weights, !isBoxed && hasCloseFeatures(repaired) ? 64 : 0);
   const probe = pointOf(random, voronoi.clip());
   assert.equal(voronoi.locate(probe), nearestByBruteForce(sites, weights, probe));
 }

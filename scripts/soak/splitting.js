@@ -23,12 +23,13 @@ export function request(random, most = 9) {
   }
 }
 
-/** A splitter's result, and whether it said that it had to merge close features. */
+/** A splitter's result, and by how many ulps the boundary may have moved if it said that it merged close features. */
 function run(split, region, requirements, options) {
   let merged = false;
   const onWarning = ({ code }) => (merged ||= code === 'merged-features');
   const result = split(region, requirements, { ...options, onWarning });
-  return { ...result, merged };
+  const ulps = requirements.some(({ anchor }) => anchor) ? 1024 : 64;
+  return { ...result, merged: merged ? ulps : 0 };
 }
 
 const withoutAnchors = (requirements) => requirements.map(({ share }) => ({ share }));

@@ -16,7 +16,7 @@ export function nearestByBruteForce(sites, weights, point) {
 }
 
 /** Checks that the cells tile the clip, and that no site is nearer to a cell's vertices than its own. */
-export function assertCells(voronoi, sites, weights, merged = false) {
+export function assertCells(voronoi, sites, weights, merged = 0) {
   const cells = voronoi.cells();
   assertTiling(voronoi.clip(), cells, undefined, merged);
   const [minX, minY, maxX, maxY] = voronoi.bounds;

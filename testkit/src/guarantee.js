@@ -55,7 +55,8 @@ export function assertGuarantee(
   const { parts } = partition;
   assert.equal(parts.length, requirements.length, 'count');
 
-  const rest = requirements.reduce((left, { area = 0 }) => left - area, weigh(region));
+  const total = weigh(merged ? parts.flatMap(({ polygons }) => polygons) : region);
+  const rest = requirements.reduce((left, { area = 0 }) => left - area, total);
   const shares = requirements.reduce((sum, { area, share = 1 }) => sum + (area ? 0 : share), 0);
   parts.forEach(({ polygons, mass }, i) => {
     const { area, share = 1, anchor } = requirements[i];
@@ -80,9 +81,10 @@ export function assertGuarantee(
 /**
  * Throws unless valid multipolygons tile a region with identical borders. With a graph, also unless
  * each is in one piece on each island and the graph has just their common borders. With `merged`, the
- * region's features that are within rounding error of each other may have become one.
+ * region's features that are within rounding error of each other may have become one, and its
+ * boundary may have moved by that many ulps.
  */
-export function assertTiling(region, shapes, graph, merged = false) {
+export function assertTiling(region, shapes, graph, merged = 0) {
   const pieces = shapes.flatMap((polygons, part) => {
     assert.equal(invalidity(polygons), null, `part ${part} is invalid: ${invalidity(polygons)}`);
     assert(isWoundRight(polygons), `part ${part} is wound wrongly`);
@@ -107,7 +109,7 @@ export function assertTiling(region, shapes, graph, merged = false) {
       if (piece.part < other?.part) borders.set(key, (borders.get(key) ?? 0) + lengthOf(edge));
     }
   }
-  if (merged) assertShoreIsNear(region, shapes, shore);
+  if (merged) assertShoreIsNear(region, shapes, shore, merged);
   else assertShoreFollows(region, shore);
   if (!graph) return;
 
@@ -156,8 +158,8 @@ function assertShoreFollows(region, shore) {
   );
 }
 
-function assertShoreIsNear(region, shapes, shore) {
-  const reach = 64 * spacing(region.flat(2));
+function assertShoreIsNear(region, shapes, shore, ulps) {
+  const reach = ulps * spacing(region.flat(2));
   for (const [key, ends] of shore) {
     const from = key.split(',').map(Number);
     for (const point of ends.flatMap((to) => [

@@ -19,15 +19,22 @@ import {
 import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
 import { findLevels, pointAtLevel, type Height } from './find-levels.js';
 
-/** Cuts all islands along parallel lines, placed so that each strip has its target. */
-export function cutAcross(task: Task, [dx, dy]: Position, lack: number): Polygon[][] {
+/** Cuts all islands along parallel lines, placed so that each strip has its target. Each is then moved by `shake` ulps. */
+export function cutAcross(
+  task: Task,
+  [dx, dy]: Position,
+  lack: number,
+  shake: () => number,
+): Polygon[][] {
   const { shiftOf, bounds: box } = task.extent;
   const [origin] = task.islands[0][0];
   const eastOf: Height = (point) => point[0] + shiftOf(point) - (origin[0] + shiftOf(origin));
   const heightOf: Height = (point) => eastOf(point) * dy - (point[1] - origin[1]) * dx;
   const alongOf: Height = (point) => eastOf(point) * dx + (point[1] - origin[1]) * dy;
   const rounding = spacingAt(box.slice(0, 2), box.slice(2));
-  const levels = findLevels(task, heightOf, rounding, lack);
+  const levels = findLevels(task, heightOf, rounding, lack)
+    .map((level) => level + rounding * shake())
+    .sort((a, b) => a - b);
 
   const land = new Face();
   for (const island of task.islands) for (const edge of faceOf(island, []).edges) edge.moveTo(land);

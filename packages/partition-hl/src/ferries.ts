@@ -1,4 +1,12 @@
-import { append, DisjointSets, distance, fractionAlong, nextEdge, type Position } from '@x/core';
+import {
+  append,
+  DisjointSets,
+  distance,
+  fractionAlong,
+  nextEdge,
+  sumOf,
+  type Position,
+} from '@x/core';
 import { splitEdge, type Edge, type Face } from '@x/parts/internal';
 import { Triangulation } from '@x/triangulation';
 
@@ -17,7 +25,11 @@ interface Landing {
  */
 export function ferries(islands: Face[][]): [Edge, Edge][] {
   if (islands.length < 2) return [];
-  const landings = islands.flatMap(landingsOf);
+  const shores = islands.map((pieces) =>
+    pieces.flatMap(({ edges }) => [...edges].filter(({ twin }) => !twin)),
+  );
+  const closest = sumOf(shores.flat(), (edge) => edge.length) / LANDINGS ** 2;
+  const landings = shores.flatMap((shore, island) => landingsOf(shore, island, closest));
   const { triangles } = Triangulation.from(landings.map(({ point }) => point)).toMesh();
   const lengthOf = ([a, b]: Landing[]): number => distance(a.point, b.point);
   const crossings = Array.from(triangles, (id, edge) => [
@@ -37,11 +49,11 @@ export function ferries(islands: Face[][]): [Edge, Edge][] {
   return chosen.map(([a, b]) => [a.edge, b.edge]);
 }
 
-function landingsOf(pieces: Face[], island: number): Landing[] {
-  const shore = pieces.flatMap(({ edges }) => [...edges].filter(({ twin }) => !twin));
+/** The landing places on one edge are no closer together than `closest`, so that many islets cost little. */
+function landingsOf(shore: Edge[], island: number, closest: number): Landing[] {
   const spacing = shore.reduce((sum, edge) => sum + edge.length, 0) / LANDINGS;
   return shore.flatMap((edge) => {
-    const count = Math.ceil(edge.length / spacing);
+    const count = Math.ceil(edge.length / Math.max(spacing, closest));
     // Cuts could not be told apart on a very short edge.
     if (edge.length < (1e-3 * spacing * LANDINGS) / shore.length) return [];
     return Array.from({ length: count }, (_, i) => ({

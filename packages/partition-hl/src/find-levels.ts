@@ -8,6 +8,7 @@ import {
   type Position,
 } from '@x/core';
 import { findRoot, type Task } from '@x/parts/internal';
+import { EdgeBands } from './edge-bands.js';
 
 /** How far to the right of a line in the direction of the cuts a point lies. */
 export type Height = (point: Position) => number;
@@ -29,20 +30,17 @@ export function findLevels(
 ): number[] {
   const weigher = tally ? areaMeasure(islands[0][0][0]) : measure;
   const continuous = (point: Position): Position => [point[0] + extent.shiftOf(point), point[1]];
-  const edges = islands
-    .flat()
-    .flatMap((ring) =>
-      ring
-        .slice(1)
-        .map((to, i) => ({
-          from: continuous(ring[i]),
-          to: continuous(to),
-          start: heightOf(ring[i]),
-          end: heightOf(to),
-        })),
-    );
+  const edges = islands.flat().flatMap((ring) =>
+    ring.slice(1).map((to, i) => ({
+      from: continuous(ring[i]),
+      to: continuous(to),
+      start: heightOf(ring[i]),
+      end: heightOf(to),
+    })),
+  );
 
   const [bottom, top] = [1, -1].map((sign) => leastBy(edges, ({ start }) => sign * start).start);
+  const bands = new EdgeBands(edges, bottom, top, goals.length);
   const massBetween = (first: number, second: number): number => {
     const levels = [
       Math.min(first, second),
@@ -51,7 +49,7 @@ export function findLevels(
     // A line's stretches within the region are summed as differences from one point on it.
     const bases: Position[] = [];
     let mass = 0;
-    for (const { from, to, start, end } of edges) {
+    for (const { from, to, start, end } of bands.between(levels[0], levels[1])) {
       if (Math.max(start, end) < levels[0] || Math.min(start, end) >= levels[1]) continue;
       const path = [start, end].map((height, i) => {
         const side = height < levels[0] ? 0 : height >= levels[1] ? 1 : -1;
@@ -67,23 +65,34 @@ export function findLevels(
 
   if (tally) return levelsAmongPoints(tally.locations, goals, heightOf, [bottom, top], massBetween);
   const largest = leastBy(goals.keys(), (part) => -goals[part].target);
+  const close = 1e-9 * (top - bottom);
   let done = 0;
   let surplus = lack;
   const walk = (parts: Task['goals'], from: number, to: number): number[] => {
     let last = from;
     return parts.map(({ target }) => {
       checkpoint(options, 'cutting', lack === 0 ? done++ / goals.length : 1);
+      let reach = (to - from) / goals.length;
+      while (
+        Math.abs(reach) < Math.abs(to - last) &&
+        massBetween(last, last + reach) < 1.5 * target
+      )
+        reach *= 2;
+      const limit = Math.abs(reach) < Math.abs(to - last) ? last + reach : to;
       const solve = (wanted: number): number =>
-        findRoot((level) => massBetween(last, level) - wanted, last, to, 1e-13 * target);
+        findRoot((level) => massBetween(last, level) - wanted, last, limit, 1e-13 * target);
       let level = solve(target);
       // Each strip makes up for the errors before it, as far as its own bound allows.
       const room = Math.max(3e-10 * target, (rounding * target) / Math.abs(level - last) / 2);
       if (Math.abs(surplus) > 1e-11 * target)
         level = solve(Math.max(0, target - Math.max(-room, Math.min(room, surplus))));
       // A cut that all but runs through a vertex would leave a sliver beside it.
-      const { start } = leastBy(edges, (edge) => Math.abs(edge.start - level));
+      const { start } = leastBy(
+        [edges[0], ...bands.between(level - close, level + close)],
+        (edge) => Math.abs(edge.start - level),
+      );
       if (
-        Math.abs(start - level) < 1e-9 * (top - bottom) &&
+        Math.abs(start - level) < close &&
         Math.abs(massBetween(last, start) - target) <= 1e-12 * target
       )
         level = start;

@@ -5,6 +5,7 @@ import {
   GeometryError,
   leastBy,
   massOf,
+  seededRandom,
   type Position,
   type Region,
 } from '@x/core';
@@ -21,7 +22,9 @@ import { turn } from '@x/predicates';
 import { cutAcross } from './cut-across.js';
 
 /** The largest strip takes what rounding leaves over. Where that is too much, the others get another go at it. */
-const ATTEMPTS = 5;
+const STEADY_ATTEMPTS = 5;
+/** In the others the cuts move at random, by ever more ulps, so that their ends are rounded differently. */
+const ATTEMPTS = 32;
 
 /** Options of `strips`. */
 export interface StripsOptions extends SplitOptions {
@@ -66,9 +69,11 @@ export function strips(
 function cutStrips(task: Task, angle: number | undefined): Partition {
   const { options } = task;
   const direction = directionFor(task, angle);
+  const random = seededRandom(1);
   const largest = leastBy(task.goals.keys(), (part) => -task.goals[part].target);
   for (let round = 1, lack = 0; ; round++) {
-    const cut = cutAcross(task, direction, lack);
+    const spread = round > STEADY_ATTEMPTS ? 1.5 ** (round - STEADY_ATTEMPTS - 3) : 0;
+    const cut = cutAcross(task, direction, lack, () => spread * (2 * random() - 1));
     const shapes = options.geographic === true ? stitched(cut) : cut;
     const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
     if (!violation) {
@@ -82,7 +87,8 @@ function cutStrips(task: Task, angle: number | undefined): Partition {
         { index: violation.part },
       );
     }
-    lack += task.goals[largest].target - massOf(task.tally ?? task.measure, shapes[largest]);
+    if (round < STEADY_ATTEMPTS)
+      lack += task.goals[largest].target - massOf(task.tally ?? task.measure, shapes[largest]);
   }
 }
 

@@ -17,7 +17,7 @@ export function attempt<Result>(task: Task, split: (task: Task) => Result): Resu
     task.options.onWarning?.({
       code: 'merged-features',
       message:
-        'Edges or vertices of the region were too close together to be cut between, and were merged.',
+        'Edges or vertices of the region were too close together to be cut between, and were merged, or widened where they hold an anchor.',
       count: 1,
     });
     return result;

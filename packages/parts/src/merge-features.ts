@@ -1,4 +1,13 @@
-import { boundsOf, countLeading, distance, spacingAt, type Polygon, type Position } from '@x/core';
+import {
+  boundsOf,
+  countLeading,
+  distance,
+  flushTiny,
+  pointBetween,
+  spacingAt,
+  type Polygon,
+  type Position,
+} from '@x/core';
 import { Zone } from '@x/zones';
 import { VertexPool } from './vertex-pool.js';
 import { stopsAlong } from './weld.js';
@@ -6,13 +15,17 @@ import { stopsAlong } from './weld.js';
 /** Features within this many ulps of each other, at the region's largest coordinate, are merged. */
 const REACH = 16;
 
+/** If an anchor is on a sliver, slivers are given this many ulps on each side, so that borders fit in them. */
+const WIDTH = 512;
+
 /** Merging can bring other features close, or make edges cross, so it is repeated. */
 const ROUNDS = 5;
 
 /**
  * A valid region without the features between which no rounded vertex fits: vertices that all but
  * coincide become one, and an edge that all but touches a vertex is led through it. So cracks close,
- * slivers go and necks part. `anchors` count as vertices, and stay where they are.
+ * slivers go and necks part. `anchors` count as vertices, and stay where they are; if one would
+ * go with its sliver, the slivers are widened instead.
  */
 export function mergeFeatures(region: Polygon[], anchors: Position[]): Polygon[] {
   const box = boundsOf(region.flatMap(([outline]) => outline));
@@ -38,7 +51,34 @@ export function mergeFeatures(region: Polygon[], anchors: Position[]): Polygon[]
       { fill: 'nonzero' },
     ).toPolygons();
   }
-  return merged;
+  const zone = Zone.fromRegion({ type: 'MultiPolygon', coordinates: merged });
+  const isLost = (point: Position): boolean => zone.shiftInside(point, 2 * reach) === null;
+  if (!anchors.some(isLost)) return merged;
+
+  const lanes = region
+    .flat()
+    .flatMap((ring) =>
+      ring
+        .slice(1)
+        .flatMap((to, i) =>
+          [0, 0.5, 1].some((along) => isLost(pointBetween(ring[i], to, along)))
+            ? [laneAlong(ring[i], to, (WIDTH / REACH) * reach)]
+            : [],
+        ),
+    );
+  return mergeFeatures(Zone.fromRegion(merged.concat(lanes)).toPolygons(), []);
+}
+
+/** The rectangle that reaches `margin` beyond a segment on all sides. */
+function laneAlong(a: Position, b: Position, margin: number): Polygon {
+  const [dx, dy] = [0, 1].map((axis) => (margin * (b[axis] - a[axis])) / distance(a, b));
+  const corners = [
+    [a[0] - dx + dy, a[1] - dy - dx],
+    [b[0] + dx + dy, b[1] + dy - dx],
+    [b[0] + dx - dy, b[1] + dy + dx],
+    [a[0] - dx - dy, a[1] - dy + dx],
+  ];
+  return [corners.map((corner) => corner.map(flushTiny))];
 }
 
 /** For each point, the earliest within reach of it that stands for itself. */

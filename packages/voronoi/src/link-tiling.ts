@@ -34,7 +34,7 @@ export function linkTiling(
   trail: Trail,
   complete: boolean,
 ): Tiling | undefined {
-  const met = new Set(trail.site);
+  const met = new Set(trail.site.filter((cell, i, all) => cell !== all[i - 1]));
   const numbers = new Map<number, number>();
   for (const edge of complete ? [] : [...met].flatMap((cell) => diagram.edgesOf(cell))) {
     if (!numbers.has(edge)) numbers.set(edge, numbers.size).set(diagram.twin(edge), numbers.size);
@@ -61,36 +61,17 @@ export function linkTiling(
   };
 
   for (const cell of met) if (!copyCell(source, cell, tiling)) return undefined;
-  addStretches(tiling, trail, base, segments);
-  tiling.xy = segments.coords();
+  tiling.xy = segments.coords(trail.xy);
+  addStretches(tiling, trail, base);
   if (!spliceCrossings(tiling, trail, base, clip.margin, source.numberOf)) return undefined;
 
-  const isUncrossed = (walk: number): boolean =>
-    trail.starts[walk + 1] - trail.starts[walk] === clip.walks[walk].end - clip.walks[walk].start;
-  const holes = [...clip.walks.keys()]
-    .filter((walk) => clip.walks[walk].isHole && isUncrossed(walk))
-    .map((walk) => base + trail.starts[walk]);
-  const crossed = new Set(trail.crossings.map(({ exit }) => diagram.site(exit)));
+  const holes = uncrossedHoles(clip, trail).map((stretch) => base + stretch);
   const whole = new Uint8Array(diagram.siteCount);
+  const crossed = trail.crossings.map(({ exit }) => diagram.site(exit));
   for (const cell of crossed) whole[cell] = CROSSED;
-
-  // Every piece of a crossed cell has a stretch. From those the inside spreads over the uncrossed cells.
-  const traced = new Set(holes.flatMap((hole) => loopOf(tiling, hole)));
-  for (let start = base; start < base + trail.site.length; start++) {
-    if (traced.has(start)) continue;
-    let edge = start;
-    do {
-      const across = twin[edge];
-      if (traced.has(edge) || from[edge] === ABSENT) return undefined;
-      traced.add(edge);
-      edge = next[edge];
-      if (across === BOUNDARY) continue;
-      if (from[across] !== from[edge]) return undefined;
-      if (!crossed.has(site[across])) whole[site[across]] = REACHED;
-    } while (edge !== start);
-    tiling.outlines.push(start);
-  }
-  const wholeEdges = floodWholeCells(diagram, segments, whole);
+  const wholeEdges =
+    traceOutlines(tiling, [base, base + trail.site.length], holes, whole) &&
+    floodWholeCells(diagram, segments, whole);
   if (!wholeEdges) return undefined;
 
   for (const cell of crossed) whole[cell] = 0;
@@ -99,6 +80,45 @@ export function linkTiling(
     whole[cell] = 0;
   }
   return placeHoles(tiling, holes) ? { ...tiling, whole, wholeEdges } : undefined;
+}
+
+/** The first stretch of each hole that lies within one cell. */
+function uncrossedHoles({ walks }: Clip, { starts }: Trail): number[] {
+  return starts.filter(
+    (first, walk) =>
+      walks[walk]?.isHole && starts[walk + 1] - first === walks[walk].end - walks[walk].start,
+  );
+}
+
+/**
+ * Finds the outlines of the crossed cells' pieces, each of which has one of the stretches from `first` up
+ * to `end`, and marks the uncrossed cells beside them as REACHED. Returns whether all the loops close.
+ */
+function traceOutlines(
+  tiling: Tiling,
+  [first, end]: number[],
+  holes: number[],
+  states: Uint8Array,
+): boolean {
+  const { from, next, twin, site } = tiling;
+  const traced = new Uint8Array(next.length);
+  for (const hole of holes)
+    for (let edge = hole; !traced[edge]; edge = next[edge]) traced[edge] = 1;
+  for (let start = first; start < end; start++) {
+    if (traced[start]) continue;
+    let edge = start;
+    do {
+      const across = twin[edge];
+      if (traced[edge] || from[edge] === ABSENT) return false;
+      traced[edge] = 1;
+      edge = next[edge];
+      if (across === BOUNDARY) continue;
+      if (from[across] !== from[edge]) return false;
+      if (states[site[across]] !== CROSSED) states[site[across]] = REACHED;
+    } while (edge !== start);
+    tiling.outlines.push(start);
+  }
+  return true;
 }
 
 /** Returns whether rounding has left the cell in shape. */
@@ -139,16 +159,12 @@ function copyLoop(
   return first;
 }
 
-function addStretches(
-  { from, next, twin, site }: Tiling,
-  trail: Trail,
-  base: number,
-  segments: Segments,
-): void {
+function addStretches({ xy, from, next, twin, site }: Tiling, trail: Trail, base: number): void {
+  const firstVertex = (xy.length - trail.xy.length) / 2;
   site.set(trail.site, base);
   twin.fill(BOUNDARY, base);
   for (let i = 0; i < trail.site.length; i++) {
-    from[base + i] = segments.add(trail.points[i]);
+    from[base + i] = firstVertex + i;
     next[base + i] = base + i + 1;
   }
   for (let walk = 1; walk < trail.starts.length; walk++)
@@ -171,7 +187,7 @@ function spliceCrossings(
   for (const { stretch, exit: crossed } of trail.crossings) {
     const exit = numberOf(crossed);
     const edge = Math.min(exit, twin[exit]);
-    const along = distance(positionOf(xy, from[edge]), trail.points[stretch]);
+    const along = distance(positionOf(xy, from[edge]), positionOf(trail.xy, stretch));
     append(byEdge, edge, { stretch: base + stretch, forward: edge === exit, along });
   }
 

@@ -59,18 +59,19 @@ export class Segments {
     return ends;
   }
 
-  add([x, y]: Position): number {
+  private add([x, y]: Position): number {
     return (this.centers.length + this.added.push(x, y)) / 2 - 1;
   }
 
-  /** x and y of all vertices so far. The centres are many, so the others go into the spare room behind them. */
-  coords(): Float64Array {
+  /** x and y of all vertices so far, and then of some `more`. The centres are many, so the others go into the spare room behind them. */
+  coords(more: number[]): Float64Array {
     const { centers, added } = this;
-    const length = centers.length + added.length;
+    const length = centers.length + added.length + more.length;
     const hasRoom = 8 * length <= centers.buffer.byteLength;
     const xy = hasRoom ? new Float64Array(centers.buffer, 0, length) : new Float64Array(length);
     if (!hasRoom) xy.set(centers);
     xy.set(added, centers.length);
+    xy.set(more, centers.length + added.length);
     return xy;
   }
 

@@ -13,8 +13,8 @@ import { nearestSite } from './nearest.js';
 
 /** The clip's boundary, parted where it passes from one cell to another. */
 export interface Trail {
-  /** The point at which each stretch starts. */
-  points: Position[];
+  /** x and y of the point at which each stretch starts. */
+  xy: number[];
   site: number[];
   /** The first stretch of each walk, and then their total number. */
   starts: number[];
@@ -31,7 +31,7 @@ const UNSURE = -2;
  * it slower than triangulating.
  */
 export function walkBoundary(diagram: Diagram, segments: Segments, clip: Clip): Trail | undefined {
-  const trail: Trail = { points: [], site: [], starts: [], crossings: [] };
+  const trail: Trail = { xy: [], site: [], starts: [], crossings: [] };
   const search = new ExitSearch(diagram, segments, clip);
   let cell = diagram.anySite;
 
@@ -45,7 +45,7 @@ export function walkBoundary(diagram: Diagram, segments: Segments, clip: Clip): 
     ));
     for (let p = start; p < end; p++) {
       const q = clip.edges[2 * p + 1];
-      trail.points.push(positionOf(clip.xy, p));
+      trail.xy.push(clip.xy[2 * p], clip.xy[2 * p + 1]);
       trail.site.push(cell);
       for (
         let exit = search.exitOf(cell, p, q);
@@ -55,7 +55,7 @@ export function walkBoundary(diagram: Diagram, segments: Segments, clip: Clip): 
         if (exit === UNSURE || clip.delicate.has(p)) return undefined;
         cell = diagram.across(exit);
         trail.crossings.push({ stretch: trail.site.length, exit });
-        trail.points.push(search.crossing);
+        trail.xy.push(search.crossing[0], search.crossing[1]);
         trail.site.push(cell);
       }
       if (search.tests > 100 * (diagram.edgeCount + trail.site.length)) return undefined;
@@ -80,6 +80,9 @@ class ExitSearch {
   private along = 0;
   private onEdge = -1;
   private readonly cells = new Map<number, Side[]>();
+  /** The boundary stays in one cell for many of its edges. */
+  private cell = -1;
+  private sides: Side[] = [];
 
   constructor(
     private readonly diagram: Diagram,
@@ -94,8 +97,11 @@ class ExitSearch {
       qy = this.clip.xy[2 * q + 1];
     let exit = INSIDE;
     let beyond = false;
-    for (const side of this.sidesOf(cell)) {
-      this.tests++;
+    if (cell !== this.cell) [this.cell, this.sides] = [cell, this.sidesOf(cell)];
+    const { sides } = this;
+    this.tests += sides.length;
+    for (let i = 0; i < sides.length; i++) {
+      const side = sides[i];
       const { edge, u, v } = side;
       const dx = v[0] - u[0],
         dy = v[1] - u[1];
