@@ -1,7 +1,8 @@
-import { GeometryError } from '@x/core';
+import { GeometryError, type Warning } from '@x/core';
 import type { PartGraph, Requirement } from '@x/parts';
 import Fraction from 'fraction.js';
 import { divide, type DivideOptions } from '../divide.js';
+import { delaunayTriangles } from '../divisors.js';
 import { covers, isTiling } from './check-lots.js';
 import { lotsOf, type Lot } from './lots.js';
 import { toFraction, toNumber, type ExactPoint, type Rational } from './rationals.js';
@@ -57,20 +58,44 @@ export function divideExact(
   }
   const { polygon, places } = readPolygon(region, options);
   const asked = Array.isArray(requirements) ? requirements.map(readRequirement) : [];
-  const rounded = Array.isArray(requirements) ? asked.map(({ near }) => near) : (requirements as number);
-  const anchors = new Map(asked.flatMap(({ near, anchor }) => (anchor ? [[String(near.anchor), anchor]] : [])));
+  const rounded = Array.isArray(requirements)
+    ? asked.map(({ near }) => near)
+    : (requirements as number);
+  const anchors = new Map(
+    asked.flatMap(({ near, anchor }) => (anchor ? [[String(near.anchor), anchor]] : [])),
+  );
 
   // Where a vertex has no room to move, another division is likely to leave it some.
-  const { straighten = true } = options;
-  for (const straightened of [straighten, !straighten]) {
-    const { parts, graph } = divide(polygon, rounded, { ...options, straighten: straightened, anchorTolerance: 0 });
+  const { straighten = true, divisor, onWarning } = options;
+  const ways = [divisor, delaunayTriangles].flatMap((each) => [
+    { divisor: each, straighten },
+    { divisor: each, straighten: !straighten },
+  ]);
+  for (const way of ways) {
+    const warnings: Warning[] = [];
+    const { parts, graph } = divide(polygon, rounded, {
+      ...options,
+      ...way,
+      anchorTolerance: 0,
+      onWarning: (warning) => warnings.push(warning),
+    });
+    if (warnings.some(({ code }) => code === 'merged-features')) continue;
     for (const slack of SLACKS) {
-      const lots = lotsOf(parts.map(({ polygons: [own] }) => own), places, anchors, slack);
+      const lots = lotsOf(
+        parts.map(({ polygons: [own] }) => own),
+        places,
+        anchors,
+        slack,
+      );
       const total = lots.reduce((sum, lot) => sum.add(areaOfLot(lot)), new Fraction(0));
-      const targets = exactTargets(parts.map((_, i) => asked[i] ?? {}), total);
+      const targets = exactTargets(
+        parts.map((_, i) => asked[i] ?? {}),
+        total,
+      );
       settle(lots, targets);
       const held = lots.map((lot, i) => anchorIn(lot, asked[i]));
       if (!isTiling(lots) || held.some((anchor, i) => anchor && !covers(lots[i], anchor))) continue;
+      for (const warning of warnings) onWarning?.(warning);
       return {
         graph,
         parts: lots.map((lot, i) => ({
@@ -98,13 +123,24 @@ interface Asked {
 
 function readRequirement(given: ExactRequirement, index: number): Asked {
   // What is not an object is left for `divide` to refuse.
-  if (typeof given !== 'object' || given === null || Array.isArray(given)) return { near: given as Requirement };
+  if (typeof given !== 'object' || given === null || Array.isArray(given))
+    return { near: given as Requirement };
   const [share, area] = (['share', 'area'] as const).map((key) =>
-    given[key] === undefined ? undefined : toFraction(given[key], `divideExact: the ${key} of part ${index + 1}`),
+    given[key] === undefined
+      ? undefined
+      : toFraction(given[key], `divideExact: the ${key} of part ${index + 1}`),
   );
-  const anchor = given.anchor === undefined ? undefined : readPoint(given.anchor, `the anchor of part ${index + 1}`);
+  const anchor =
+    given.anchor === undefined
+      ? undefined
+      : readPoint(given.anchor, `the anchor of part ${index + 1}`);
   return {
-    near: { share: share && toNumber(share), area: area && toNumber(area), anchor: anchor?.near, name: given.name },
+    near: {
+      share: share && toNumber(share),
+      area: area && toNumber(area),
+      anchor: anchor?.near,
+      name: given.name,
+    },
     share,
     area,
     anchor: anchor?.at,
@@ -113,5 +149,8 @@ function readRequirement(given: ExactRequirement, index: number): Asked {
 
 /** An anchor that was within rounding error of the boundary has been put on it. */
 function anchorIn(lot: Lot, asked: Asked | undefined): ExactPoint | undefined {
-  return asked?.anchor && (lot.flat().find(({ near }) => String(near) === String(asked.near.anchor))?.at ?? asked.anchor);
+  return (
+    asked?.anchor &&
+    (lot.flat().find(({ near }) => String(near) === String(asked.near.anchor))?.at ?? asked.anchor)
+  );
 }

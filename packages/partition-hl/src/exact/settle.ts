@@ -1,10 +1,13 @@
-import { distance, leastBy, pointBetween } from '@x/core';
+import { DisjointSets, distance, leastBy, pointBetween } from '@x/core';
 import Fraction from 'fraction.js';
 import type { Corner, Lot } from './lots.js';
 import { cross, minus, moved, ringArea, toNumber, type ExactPoint } from './rationals.js';
 
 /** A vertex is moved only where that takes at most this many times the least possible distance. */
 const MOST_LEVERAGE = 20;
+
+/** Nor is one moved whose shorter edge is under this fraction of its longer. */
+const CROWDED = 1e-4;
 
 export function areaOfLot(lot: Lot): Fraction {
   return lot.reduce((sum, ring) => sum.add(ringArea(ring.map(({ at }) => at))), new Fraction(0));
@@ -16,19 +19,36 @@ export function areaOfLot(lot: Lot): Fraction {
  * one division. The root is left with what is due to it, since the targets add up to the whole.
  */
 export function settle(lots: Lot[], targets: Fraction[]): void {
-  const parents = new Map([[0, -1]]);
-  for (const lot of parents.keys()) {
-    for (const [from, to] of edgesOf(lots[lot])) {
-      const other = to.leads.get(from);
-      if (other !== undefined && !parents.has(other)) parents.set(other, lot);
-    }
-  }
-  for (const [lot, parent] of [...parents].slice(1).reverse()) {
+  for (const [lot, parent] of [...spanningTree(lots)].slice(1).reverse()) {
     const lack = targets[lot].sub(areaOfLot(lots[lot]));
     if (lack.equals(0)) continue;
     const { corner, direction, span } = leverOf(lots[lot], parent) ?? addLever(lots, lot, parent);
     corner.at = moved(corner.at, direction, lack.mul(2).div(cross(direction, span)));
   }
+}
+
+/** The parent of each lot, in the order of their distance from the root. Long edges need the least moving. */
+function spanningTree(lots: Lot[]): Map<number, number> {
+  const borders = lots
+    .flatMap((lot, own) =>
+      edgesOf(lot).map(([a, b]) => ({
+        own,
+        other: b.leads.get(a) ?? own,
+        length: distance(a.near, b.near),
+      })),
+    )
+    .sort((a, b) => b.length - a.length);
+  const joined = new DisjointSets(lots.length);
+  const links = lots.map((): number[] => []);
+  for (const { own, other } of borders) {
+    if (!joined.unite(own, other)) continue;
+    links[own].push(other);
+    links[other].push(own);
+  }
+  const parents = new Map([[0, -1]]);
+  for (const lot of parents.keys())
+    for (const other of links[lot]) if (!parents.has(other)) parents.set(other, lot);
+  return parents;
 }
 
 export function edgesOf(lot: Lot): [Corner, Corner][] {
@@ -48,12 +68,16 @@ function leverOf(lot: Lot, neighbour: number): Lever | undefined {
     ring.flatMap((after, i) => {
       const [before, corner] = [ring.at(i - 2)!, ring.at(i - 1)!];
       const isShared = corner.leads.size === 2 && [...corner.leads.values()].includes(neighbour);
-      if (corner.fixed || !isShared) return [];
+      const gaps = [before, after].map(({ near }) => distance(near, corner.near));
+      if (corner.fixed || !isShared || Math.min(...gaps) < CROWDED * Math.max(...gaps)) return [];
       const span = minus(after.at, before.at);
       const direction = corner.track ?? across(span);
-      const reach = Math.abs(toNumber(cross(direction, span))) / Math.hypot(...direction.map(toNumber));
+      const reach =
+        Math.abs(toNumber(cross(direction, span))) / Math.hypot(...direction.map(toNumber));
       const cut = corner.track && !after.leads.has(corner) ? before : after;
-      return reach * MOST_LEVERAGE > distance(corner.near, cut.near) ? { corner, direction, span, reach } : [];
+      return reach * MOST_LEVERAGE > distance(corner.near, cut.near)
+        ? { corner, direction, span, reach }
+        : [];
     }),
   );
   return levers.length > 0 ? leastBy(levers, ({ reach }) => -reach) : undefined;
@@ -72,7 +96,10 @@ function addLever(lots: Lot[], lot: number, neighbour: number): Lever {
     fixed: false,
     leads: new Map(),
   };
-  for (const [owner, a, b] of [[lot, from, to], [neighbour, to, from]] as const) {
+  for (const [owner, a, b] of [
+    [lot, from, to],
+    [neighbour, to, from],
+  ] as const) {
     for (const ring of lots[owner]) {
       const at = ring.findIndex((each, i) => each === b && ring.at(i - 1) === a);
       if (at >= 0) ring.splice(at || ring.length, 0, corner);
