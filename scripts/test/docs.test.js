@@ -74,8 +74,7 @@ test('every example has the right types', () => {
       ({ file, messageText }) =>
         `${file && files.get(resolve(file.fileName))?.title}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
     );
-  // That example lacks an annotation of its type.
-  expect(faults).toEqual([expect.stringMatching(/^docs\/allot-format.md.*'ZoneKind'/)]);
+  expect(faults).toEqual([]);
 });
 
 test('every link leads to a file', () => {
