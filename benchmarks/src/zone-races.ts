@@ -79,7 +79,8 @@ function refinement(count: number, batches: number): Race {
   return {
     name: `Refinement to ${count.toLocaleString('en')} triangles`,
     aim: 1,
-    rounds: 7,
+    rounds: 11,
+    repeats: batches > 1 ? 1 : 5,
     prepare() {
       const ring = Array.from({ length: 100 }, (_, i) => {
         const angle = (2 * Math.PI * i) / 100;

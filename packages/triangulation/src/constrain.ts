@@ -18,10 +18,11 @@ export function constrainAll(
 ): void {
   mesh.indexVertices();
   mesh.allowMarks();
+  const pending: Piece[] = [];
   for (let index = 0; index < lists.count; index++) {
     if (index % BATCH === 0)
       checkpoint(options, 'inserting constraints', 0.5 + index / lists.count / 2);
-    lay(mesh, lists, lists.pieceOf(index), heights);
+    lay(mesh, lists, lists.pieceOf(index), heights, pending);
   }
   packGhosts(mesh);
 }
@@ -32,8 +33,8 @@ export function lay(
   lists: ConstraintLists,
   whole: Piece,
   heights: CrossingHeight,
+  pending: Piece[] = [],
 ): void {
-  const pending: Piece[] = [];
   // Every step trades a piece for shorter ones, so this ends; rounding could only make it long.
   let budget = 1000 * mesh.edgeCount;
   for (let piece: Piece | undefined = whole; piece !== undefined; piece = pending.pop()) {

@@ -17,15 +17,12 @@ export function markFor(constraint: number): number {
  * nothing here.
  */
 export class ConstraintLists {
-  /** `ends` has the two vertices of each constraint, or -1 twice if it was removed. */
+  /** `ends` has the two vertices of each constraint, or -1 twice if it was removed or is yet to be added. */
   constructor(
-    readonly ends: number[] = [],
+    public ends: Int32Array = new Int32Array(0),
+    public count = ends.length / 2,
     private readonly joins: number[] = [],
   ) {}
-
-  get count(): number {
-    return this.ends.length / 2;
-  }
 
   has(constraint: number): boolean {
     return this.ends[2 * constraint] >= 0;
@@ -33,7 +30,15 @@ export class ConstraintLists {
 
   /** Adds a constraint that is on no edge yet, and returns its id. */
   add(from: number, to: number): number {
-    return this.ends.push(from, to) / 2 - 1;
+    const at = 2 * this.count;
+    if (at === this.ends.length) {
+      const larger = new Int32Array(2 * at + 16).fill(-1);
+      larger.set(this.ends);
+      this.ends = larger;
+    }
+    this.ends[at] = from;
+    this.ends[at + 1] = to;
+    return this.count++;
   }
 
   /** The whole of a constraint. That of a removed one has no length. */
@@ -77,6 +82,6 @@ export class ConstraintLists {
   }
 
   clone(): ConstraintLists {
-    return new ConstraintLists(this.ends.slice(), this.joins.slice());
+    return new ConstraintLists(this.ends.slice(), this.count, this.joins.slice());
   }
 }

@@ -2,7 +2,7 @@ import type { Mesh } from '@x/core';
 import { gatherPoints, type HalfEdges } from './half-edges.js';
 
 /** The real triangles in the caller's ids. */
-export function exportMesh(mesh: HalfEdges, ends: readonly number[]): Mesh {
+export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
   const { origins, twins, idOf, realEdgeCount } = mesh;
   const triangles = renumber(
     origins.subarray(0, realEdgeCount),
@@ -39,16 +39,27 @@ export function renumber<To extends Int32Array | Uint32Array>(
 }
 
 /** The half of each constrained edge whose mark is positive, in an order that the real triangles decide. */
-export function constrainedEdges({ marks, twins, realEdgeCount }: HalfEdges): number[] {
-  const edges: number[] = [];
-  for (let edge = 0; edge < Math.min(marks.length, realEdgeCount); edge++) {
-    if (marks[edge] > 0) edges.push(edge);
-    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount) edges.push(twins[edge]);
+export function constrainedEdges({
+  marks,
+  twins,
+  edgeCount,
+  realEdgeCount,
+}: HalfEdges): Int32Array {
+  const edges = new Int32Array(countPositive(marks.subarray(0, edgeCount)));
+  for (let edge = 0, at = 0; at < edges.length; edge++) {
+    if (marks[edge] > 0) edges[at++] = edge;
+    else if (twins[edge] >= realEdgeCount && marks[edge] < 0) edges[at++] = twins[edge];
   }
   return edges;
 }
 
-function endsOfEdges({ origins, twins }: HalfEdges, edges: number[]): Int32Array {
+function countPositive(values: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > 0) count++;
+  return count;
+}
+
+function endsOfEdges({ origins, twins }: HalfEdges, edges: Int32Array): Int32Array {
   const pairs = new Int32Array(2 * edges.length);
   for (let i = 0; i < edges.length; i++) {
     pairs[2 * i] = origins[edges[i]];
@@ -58,7 +69,7 @@ function endsOfEdges({ origins, twins }: HalfEdges, edges: number[]): Int32Array
 }
 
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
-function constrainedOnLine(mesh: HalfEdges, ends: readonly number[]): Int32Array {
+function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
   const { line } = mesh;
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {

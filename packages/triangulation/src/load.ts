@@ -64,7 +64,7 @@ function loadConstraints({ constraintEnds: ends }: SavedMesh, mesh: HalfEdges): 
     demand(isSound, `constraint ${i >> 1} ends at no vertex`);
   });
   demand(!(mesh.weights && ends.length > 0), 'it has both weights and constraints');
-  return new ConstraintLists(Array.from(ends));
+  return new ConstraintLists(new Int32Array(ends));
 }
 
 function loadTriangles({ triangles, halfedges }: SavedMesh, mesh: HalfEdges): void {

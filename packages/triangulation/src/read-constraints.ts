@@ -32,7 +32,7 @@ export function readConstraints(constraints: Constraints, pointCount: number): I
 }
 
 /** Warns of the constraints whose two ends are one vertex. */
-export function warnOfZeroLengths(ends: readonly number[], options: RunOptions, firstId = 0): void {
+export function warnOfZeroLengths(ends: ArrayLike<number>, options: RunOptions, firstId = 0): void {
   const tally = new WarningTally();
   for (let i = 0; i < ends.length; i += 2) {
     if (ends[i] !== ends[i + 1]) continue;

@@ -24,7 +24,9 @@ export function save({ mesh, lists, graphs }: State): SavedMesh {
     resolved: mesh.vertexOf
       .slice(0, vertexCount)
       .map((vertex) => (mesh.removed.has(vertex) ? -1 : idOf[vertex])),
-    constraintEnds: Int32Array.from(lists.ends, (vertex) => (vertex < 0 ? -1 : idOf[vertex])),
+    constraintEnds: lists.ends
+      .slice(0, 2 * lists.count)
+      .map((vertex) => (vertex < 0 ? -1 : idOf[vertex])),
     passes: new Int32Array(passes),
     graphs: graphs.map((graph) => graph.slice()),
     relaxed: mesh.relaxed,

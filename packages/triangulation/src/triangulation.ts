@@ -21,7 +21,7 @@ import { addConstraint, addPath, edgesOf, removeConstraints } from './chains.js'
 import { constrainAll } from './constrain.js';
 import { ConstraintLists } from './constraint-lists.js';
 import { FanCursor, fanOf, type TriangleCursor } from './cursor.js';
-import { exportCoords, exportMesh } from './export-mesh.js';
+import { exportCoords, exportMesh, renumber } from './export-mesh.js';
 import { isDelaunay, restoreDelaunay } from './flip.js';
 import { NONE } from './half-edges.js';
 import { CROSSING_HEIGHTS, heightIn, type CrossingHeight } from './heights.js';
@@ -80,9 +80,7 @@ export class Triangulation {
 
     const mesh = build(coords, weights, options, ids.length > 0 ? 0.5 : 1);
     [mesh.z, mesh.indices] = [z ?? null, indices ?? null];
-    const lists = new ConstraintLists();
-    for (let i = 0; i < ids.length; i += 2)
-      lists.add(mesh.vertexOf[ids[i]], mesh.vertexOf[ids[i + 1]]);
+    const lists = new ConstraintLists(renumber(ids, mesh.vertexOf, ids));
     warnOfZeroLengths(lists.ends, options);
     if (lists.count > 0 && mesh.edgeCount > 0) constrainAll(mesh, lists, heights, options);
     checkpoint(options, 'done', 1);

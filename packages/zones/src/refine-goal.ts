@@ -26,18 +26,20 @@ export const GOOD = 0;
 export const LARGE = 1;
 export const THIN = 2;
 
+/** Places in `Goal.sides`. */
+export const SPREAD = 3;
+export const TWICE_AREA = 4;
+
 /** What the triangles of a refined mesh should be like. */
 export class Goal {
   /** In radians. */
   readonly minAngle: number;
   readonly maxVertices: number;
-  /** Of the triangle last judged, the shortest side, from 0 to 2, and the squares of that and of the longest. */
-  shortestSide = 0;
-  shortest = 0.5;
-  longest = 0.5;
+  /** Of the triangle last judged: the squares of its three sides, then their sum, then twice its area. */
+  readonly sides = new Float64Array(5);
   private readonly sineSquared: number;
   private readonly maxArea: number;
-  private readonly maxEdge: number;
+  private readonly maxEdgeSquared: number;
   private readonly size: RefineOptions['size'];
 
   constructor(options: RefineOptions) {
@@ -59,7 +61,8 @@ export class Goal {
     this.minAngle = (minAngle * Math.PI) / 180;
     this.sineSquared = Math.sin(this.minAngle) ** 2;
     this.maxArea = readNumber(maxArea, isPositive, 'refine: maxArea', 'a number above 0');
-    this.maxEdge = readNumber(maxEdge, isPositive, 'refine: maxEdge', 'a number above 0');
+    this.maxEdgeSquared =
+      readNumber(maxEdge, isPositive, 'refine: maxEdge', 'a number above 0') ** 2;
     this.maxVertices = readNumber(
       maxVertices,
       isCount,
@@ -89,23 +92,42 @@ export class Goal {
     const ab = abx * abx + aby * aby,
       bc = bcx * bcx + bcy * bcy,
       ca = cax * cax + cay * cay;
-    const shortest = (this.shortest = Math.min(ab, bc, ca));
-    const longest = (this.longest = Math.max(ab, bc, ca));
-    this.shortestSide = shortest === ab ? 0 : shortest === bc ? 1 : 2;
     const twice = abx * bcy - aby * bcx;
-    if (twice > 2 * this.maxArea || longest > this.maxEdge * this.maxEdge) return LARGE;
+    const { sides, maxEdgeSquared } = this;
+    sides[0] = ab;
+    sides[1] = bc;
+    sides[2] = ca;
+    sides[SPREAD] = ab + bc + ca;
+    sides[TWICE_AREA] = twice;
+    // Asking which side is longest or shortest would cost more, in mispredicted branches, than trying all.
     if (
-      this.size &&
-      longest > this.sizeAt([xy[a] + (abx - cax) / 3, xy[a + 1] + (aby - cay) / 3]) ** 2
+      twice > 2 * this.maxArea ||
+      ab > maxEdgeSquared ||
+      bc > maxEdgeSquared ||
+      ca > maxEdgeSquared
     )
       return LARGE;
-    // The least angle lies between the two longer sides.
-    return twice * twice * shortest < this.sineSquared * ab * bc * ca ? THIN : GOOD;
+    if (
+      this.size &&
+      Math.max(ab, bc, ca) >
+        this.sizeAt([xy[a] + (abx - cax) / 3, xy[a + 1] + (aby - cay) / 3]) ** 2
+    )
+      return LARGE;
+    // The sine of an angle is twice the area over the two sides at it. The least angle has the least sine.
+    const limit = this.sineSquared * ab * bc * ca;
+    const square = twice * twice;
+    return square * ab < limit || square * bc < limit || square * ca < limit ? THIN : GOOD;
+  }
+
+  /** The shortest side of the triangle last judged, from 0 to 2. */
+  get shortestSide(): number {
+    const { sides } = this;
+    return sides[0] <= sides[1] && sides[0] <= sides[2] ? 0 : sides[1] <= sides[2] ? 1 : 2;
   }
 
   /** About the area that a triangle will have in the end, if sizes are limited and no function varies them. */
   get typicalArea(): number {
-    return Math.min(0.62 * this.maxArea, 0.19 * this.maxEdge ** 2);
+    return Math.min(0.62 * this.maxArea, 0.19 * this.maxEdgeSquared);
   }
 
   private sizeAt(position: Position): number {

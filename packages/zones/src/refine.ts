@@ -18,7 +18,7 @@ import {
   type HalfEdges,
 } from '@x/triangulation/internal';
 import { chosenIn } from './masks.js';
-import { Goal, GOOD, LARGE, type RefineOptions } from './refine-goal.js';
+import { Goal, GOOD, LARGE, SPREAD, TWICE_AREA, type RefineOptions } from './refine-goal.js';
 import type { Selection } from './selection.js';
 import { SharpCorners } from './sharp-corners.js';
 import { ADDED, SteinerPoints } from './steiner-points.js';
@@ -136,15 +136,18 @@ class Refiner {
     const { goal, mesh, finest, tiles } = this;
     const verdict = goal.judge(mesh, first);
     if (verdict === GOOD) return;
-    const scale = (verdict === LARGE ? goal.longest : goal.shortest) / (finest * finest);
-    if (scale < 1 || (verdict !== LARGE && this.corners.excuses(first + goal.shortestSide))) {
+    const isLarge = verdict === LARGE;
+    const size = goal.sides[isLarge ? SPREAD : goal.shortestSide];
+    if (size < finest * finest || (!isLarge && this.corners.excuses(first + goal.shortestSide))) {
       this.outcome = 'limited';
+    } else if (isLarge) {
+      this.queue.push(size > tiles.coarse ? 0 : tiles.rankOf(mesh, first), first, mesh.origins);
     } else {
-      const rank =
-        verdict === LARGE
-          ? tiles.rankOf(mesh, first, goal.longest)
-          : tiles.rankCount + Math.floor(Math.log2(scale));
-      this.queue.push(rank, first, mesh.origins);
+      this.queue.push(
+        tiles.rankCount + Math.floor(Math.log2(size / (finest * finest))),
+        first,
+        mesh.origins,
+      );
     }
   }
 
@@ -152,12 +155,7 @@ class Refiner {
   private partAnyhow(first: number): boolean {
     const { mesh, goal } = this;
     if (goal.judge(mesh, first) !== LARGE) return false;
-    const twiceArea = mesh.turn(
-      mesh.origins[first],
-      mesh.origins[first + 1],
-      mesh.origins[first + 2],
-    );
-    if (twiceArea < this.finest * Math.sqrt(goal.longest)) return false;
+    if (goal.sides[TWICE_AREA] < this.finest * Math.sqrt(goal.sides[SPREAD])) return false;
     this.points.addCentroid(first);
     return true;
   }
@@ -167,7 +165,11 @@ class Refiner {
     const { mesh, goal, points } = this;
     const { xy, origins } = mesh;
     const verdict = goal.judge(mesh, first);
-    const edge = first + goal.shortestSide;
+    const { sides } = goal;
+    // Any side of a plump triangle gives its circumcentre accurately.
+    const isPlump = verdict === LARGE && 16 * sides[TWICE_AREA] > sides[SPREAD];
+    const side = isPlump ? 0 : goal.shortestSide;
+    const edge = first + side;
     const a = 2 * origins[edge],
       b = 2 * origins[nextEdge(edge)],
       c = 2 * origins[previousEdge(edge)];
@@ -175,18 +177,20 @@ class Refiner {
       by = xy[b + 1] - xy[a + 1];
     const cx = xy[c] - xy[a],
       cy = xy[c + 1] - xy[a + 1];
-    // The circumcentre lies this many lengths of the shortest side in front of that side's middle. For a
+    // The circumcentre lies this many lengths of that side in front of its middle. For a
     // thin triangle a nearer point does as well, and needs fewer to follow it (Üngör).
     const centre = (cx * (cx - bx) + cy * (cy - by)) / (2 * Math.abs(bx * cy - by * cx));
-    const reach = Math.min(
-      centre,
-      verdict === LARGE ? Infinity : this.offCentre,
-      Math.sqrt(goal.longest / goal.shortest),
-    );
+    const reach = isPlump
+      ? centre
+      : Math.min(
+          centre,
+          verdict === LARGE ? Infinity : this.offCentre,
+          Math.sqrt(sides[SPREAD] / (2 * sides[side])),
+        );
     points.cavity.point[0] = flushTiny(xy[a] + (bx / 2 - reach * by));
     points.cavity.point[1] = flushTiny(xy[a + 1] + (by / 2 + reach * bx));
-    // The point is half a shortest side deep in the circle, so only beside a tiny one can it round out of it.
-    if (goal.shortest < this.finest * this.finest && !points.cavity.conflicts(first)) return false;
+    // The point is half a side deep in the circle, so only beside a tiny one can it round out of it.
+    if (sides[side] < this.finest * this.finest && !points.cavity.conflicts(first)) return false;
     const outcome = points.addWithin(first);
     if (outcome === ADDED) return true;
 

@@ -16,15 +16,18 @@ export function submesh(mesh: HalfEdges, chosen: Uint8Array): Mesh {
   const halfedges = new Int32Array(3 * count);
   const border: number[] = [];
   const inner: number[] = [];
-  for (let edge = 0, kept = 0; edge < realEdgeCount; edge++) {
-    if (!chosen[triangleOf(edge)]) continue;
-    const twin = twins[edge];
-    const neighbour = triangleOf(twin);
-    const across = twin < realEdgeCount ? renumbered[neighbour] : -1;
-    if (across < 0 || (marks.length > 0 && marks[edge] > 0))
-      (across < 0 ? border : inner).push(idOf[origins[edge]], idOf[origins[twin]]);
-    triangles[kept] = idOf[origins[edge]];
-    halfedges[kept++] = across < 0 ? -1 : twin + 3 * (across - neighbour);
+  for (let triangle = 0; triangle < chosen.length; triangle++) {
+    if (!chosen[triangle]) continue;
+    const shift = 3 * (renumbered[triangle] - triangle);
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const twin = twins[edge];
+      const neighbour = triangleOf(twin);
+      const across = twin < realEdgeCount ? renumbered[neighbour] : -1;
+      if (across < 0 || (marks.length > 0 && marks[edge] > 0))
+        (across < 0 ? border : inner).push(idOf[origins[edge]], idOf[origins[twin]]);
+      triangles[edge + shift] = idOf[origins[edge]];
+      halfedges[edge + shift] = across < 0 ? -1 : twin + 3 * (across - neighbour);
+    }
   }
   return {
     coords: exportCoords(mesh),

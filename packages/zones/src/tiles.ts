@@ -18,9 +18,9 @@ export class Tiles {
   readonly expectedVertices: number;
   readonly rankCount: number;
   private readonly columns: number;
-  private readonly side: number;
-  /** Triangles with a longer side than the root of this come first. */
-  private readonly coarse: number;
+  private readonly perUnit: number;
+  /** Triangles whose squared sides add up to more than this come first, with rank 0. */
+  readonly coarse: number;
 
   constructor(mesh: HalfEdges, triangles: Uint32Array, goal: Goal) {
     const { origins, xy } = mesh;
@@ -42,20 +42,19 @@ export class Tiles {
     const columns = Math.ceil(extent / Math.sqrt(TRIANGLES_PER_TILE * goal.typicalArea));
     this.columns =
       wanted > 0 && 1.5 * wanted < goal.maxVertices ? Math.min(columns, MOST_COLUMNS) : 0;
-    this.side = (1.001 * extent) / this.columns;
-    this.coarse = this.columns > 1 ? (this.side / 4) ** 2 : 0;
+    this.perUnit = this.columns / (1.001 * extent);
+    this.coarse = this.columns > 1 ? 1 / (8 * this.perUnit ** 2) : 0;
     this.rankCount = 1 + this.columns ** 2;
   }
 
-  /** The rank of a large triangle, given the square of its longest side. */
-  rankOf({ xy, origins }: HalfEdges, first: number, longest: number): number {
-    if (longest > this.coarse) return 0;
-    const { bounds, side } = this;
+  /** The rank of a large triangle that is not `coarse`. */
+  rankOf({ xy, origins }: HalfEdges, first: number): number {
+    const { bounds, perUnit } = this;
     const at = 2 * origins[first];
     return (
       1 +
-      (((xy[at] - bounds[0]) / side) | 0) +
-      this.columns * (((xy[at + 1] - bounds[1]) / side) | 0)
+      (((xy[at] - bounds[0]) * perUnit) | 0) +
+      this.columns * (((xy[at + 1] - bounds[1]) * perUnit) | 0)
     );
   }
 }
