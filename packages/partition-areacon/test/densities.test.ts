@@ -155,3 +155,17 @@ test.each([
 ])('bad input %# is refused', (density, requirements, message) => {
   expect(() => partition(square, requirements, { density })).toThrow(message);
 });
+
+test('what a city makes one part too heavy is spread over the others', () => {
+  const random = randomStream(5);
+  const towns = Array.from({ length: 700 }, () => [random(), random()]);
+  const density = Density.fromPoints([[0.4, 0.6], ...towns], {
+    weights: [300, ...towns.map(() => 1)],
+  });
+  const masses = partition(square, 8, { density })
+    .parts.map(({ mass }) => mass)
+    .sort((a, b) => a - b);
+  // The best possible is the city alone, and 100 towns for each of the others.
+  expect(masses[0]).toBeGreaterThanOrEqual(90);
+  expect(masses[7]).toBeLessThanOrEqual(310);
+});

@@ -1,5 +1,6 @@
 import { GeometryError } from '@x/core';
 import { ELLIPSOID } from '@x/core/internal';
+import { withCappedWeights } from './cap-weights.js';
 import { flatten } from './ground/flatten.js';
 import { mergedTask, type Task } from './task.js';
 
@@ -25,16 +26,19 @@ export function attempt<Result>(task: Task, split: (task: Task) => Result): Resu
 }
 
 /**
- * `attempt`, with a task in degrees moved to a chart, so that compact means compact on the ground and
- * ±180 is no border. Where the chart's rounding changes how the region connects, it stays in degrees.
+ * `attempt`, by way of a stand-in for the task where one serves better. One in degrees is moved to a
+ * chart, so that compact means compact on the ground and ±180 is no border. If a stand-in gives no
+ * result, as where the chart's rounding changes how the region connects, the task is split as it is.
  */
 export function onChart<Result>(request: Task, split: (task: Task) => Result): Result {
   return attempt(request, (task) => {
-    const flat = task.surface === ELLIPSOID && flatten(task);
-    try {
-      if (flat) return split(flat);
-    } catch (error) {
-      if (!isUnmet(error)) throw error;
+    for (const each of [withCappedWeights(task), task]) {
+      const standIn = each?.surface === ELLIPSOID ? flatten(each) : each;
+      try {
+        if (standIn && standIn !== task) return split(standIn);
+      } catch (error) {
+        if (!isUnmet(error)) throw error;
+      }
     }
     return split(task);
   });

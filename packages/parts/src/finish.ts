@@ -1,9 +1,9 @@
 import { checkpoint, GeometryError, seededRandom, type Polygon } from '@x/core';
 import { ELLIPSOID } from '@x/core/internal';
 import { assemble } from './assemble.js';
+import { correctTotals } from './correct-totals.js';
 import { stitched } from './ground/antimeridian.js';
 import { mend } from './mend.js';
-import { correctTotals } from './repair.js';
 import { straighten } from './straighten.js';
 import type { Claim, Face } from './subdivision.js';
 import type { Task } from './task.js';
@@ -29,7 +29,7 @@ const ATTEMPTS = 12;
  */
 export function finish(task: Task, drafts: Draft[], straightened: boolean): Partition {
   const { measure, options, caller } = task;
-  const request = task.globe?.task ?? task;
+  const request = task.request ?? task;
   const random = seededRandom(1);
   let faulty = drafts.filter(({ faces }) => faces.length === 0);
 

@@ -44,6 +44,8 @@ export interface Task {
   surface?: Surface;
   extent: Extent;
   ground: SmoothMeasure;
+  /** If the task stands in for another, that one, by which its result is judged. */
+  request?: Task;
   /** If the task has been moved to a chart, the way back. The three above then still speak of degrees. */
   globe?: Globe;
   /** What cuts are made by. For weighted points it is a smoothed density, and `tally` has their true totals. */

@@ -22,7 +22,6 @@ import { repairRegion } from './repair-region.js';
 
 /** How a task on a chart leads back to the one in degrees. */
 export interface Globe {
-  task: Task;
   /** From degrees to the chart, and back. */
   place(degrees: Position): Position;
   locate(point: Position): Position;
@@ -72,7 +71,6 @@ export function flatten(task: Task): Task | undefined {
   const hasMoments = task.options.density && !extent.closed;
   const [originX, originY] = task.measure.origin;
   const globe: Globe = {
-    task,
     place: (point) => place(toDegrees(point, `${caller}: the centre`)),
     locate: (point) => wrapped(chart.locate(point)),
     lift: (index, faces) => liftIsland(sources[index], faces, { chart, place, known, snap }),
@@ -92,6 +90,7 @@ export function flatten(task: Task): Task | undefined {
       ...moorings[i],
     })),
     globe,
+    request: task.request ?? task,
   };
 }
 
