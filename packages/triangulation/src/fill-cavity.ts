@@ -1,5 +1,9 @@
 import { inCircle } from './conflicts.js';
 import type { HalfEdges } from './half-edges.js';
+import { apexesOf } from './long-cavity.js';
+
+/** A side with more corners than this is not searched for each apex. */
+const LONG = 200;
 
 /**
  * Replaces the triangles that a segment crosses with constrained Delaunay triangles on both its
@@ -52,6 +56,7 @@ function fillSide(
   end: number,
   rim: number[],
 ): number {
+  const apexOf = end - start > LONG ? apexesOf(mesh, corners, start, end) : undefined;
   let closing = -1;
   const pending = [start, end, -1];
   while (pending.length > 0) {
@@ -62,8 +67,8 @@ function fillSide(
       rim[low] = parent;
       continue;
     }
-    let best = low + 1;
-    for (let i = low + 2; i < high; i++) {
+    let best = apexOf ? apexOf(high, low) : low + 1;
+    for (let i = low + 2; i < high && !apexOf; i++) {
       if (inCircle(mesh, corners[high], corners[low], corners[best], corners[i])) best = i;
     }
     const base = mesh.addTriangle(corners[high], corners[low], corners[best]);

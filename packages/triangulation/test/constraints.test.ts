@@ -141,3 +141,13 @@ test.skipIf(!hasSharedData).each(sharedJson('constrainautor'))(
     checked(file.points, file.edges);
   },
 );
+
+test.each([
+  ['in two rows', (i) => [i >> 1, i % 2 === 0 ? -1 : 1]],
+  ['at random', (i, random) => [i / 2, (i % 2 === 0 ? -1 : 1) * (1 + 0.3 * random())]],
+  ['on two arcs', (i) => [i >> 1, (i % 2 === 0 ? -1 : 1) * (3 - (i / 500 - 1) ** 2)]],
+])('a constraint that passes a thousand points %s leaves a Delaunay mesh', (_, place) => {
+  const random = seededRandom(1);
+  const points = Array.from({ length: 1000 }, (_, i) => place(i, random));
+  expect(checked([[-1, 0], [501, 0], ...points], [[0, 1]]).constraints).toHaveLength(2);
+});
