@@ -1,4 +1,4 @@
-import { DisjointSets, previousEdge, triangleOf, type Polygon, type Position } from '@x/core';
+import { DisjointSets, triangleOf } from '@x/core';
 import type { Diagram } from './diagram.js';
 import type { Segments } from './segments.js';
 
@@ -137,48 +137,4 @@ function isSound(diagram: Diagram, segments: Segments, site: number): boolean {
     edge = diagram.next(edge);
   } while (edge !== start);
   return isEmbedded(ends);
-}
-
-/** The polygons of the finite cells with the given half-edges, by site. The other entries are left empty. */
-export function wholePolygons(diagram: Diagram, edges: Int32Array): Polygon[][] {
-  const { triangles, halfedges } = diagram.mesh;
-  const { xy, vertexOf } = diagram.centers;
-  const cells = new Array<Polygon[]>(diagram.siteCount);
-  const positions = new Array<Position | undefined>(vertexOf.length);
-  const corners: Position[] = [];
-  for (let i = 0; i < edges.length; i++) {
-    const start = edges[i];
-    let count = 0;
-    let tail = vertexOf[triangleOf(halfedges[start])];
-    let edge = start;
-    do {
-      const head = vertexOf[triangleOf(edge)];
-      if (head !== tail) corners[count++] = positions[head] ??= [xy[2 * head], xy[2 * head + 1]];
-      tail = head;
-      edge = halfedges[previousEdge(edge)];
-    } while (edge !== start);
-    cells[triangles[start]] = [[closedRing(corners, count)]];
-  }
-  return cells;
-}
-
-/**
- * The first `count` corners, and the first again. Engines learn that arrays from a literal will live
- * long, and then spare them two copyings by the garbage collector, so the usual sizes are written out.
- */
-function closedRing(c: Position[], count: number): Position[] {
-  switch (count) {
-    case 4:
-      return [c[0], c[1], c[2], c[3], c[0]];
-    case 5:
-      return [c[0], c[1], c[2], c[3], c[4], c[0]];
-    case 6:
-      return [c[0], c[1], c[2], c[3], c[4], c[5], c[0]];
-    case 7:
-      return [c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[0]];
-    case 8:
-      return [c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[0]];
-    default:
-      return [...c.slice(0, count), c[0]];
-  }
 }

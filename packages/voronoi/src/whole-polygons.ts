@@ -1,0 +1,58 @@
+import { previousEdge, triangleOf, type Polygon, type Position } from '@x/core';
+import type { Diagram } from './diagram.js';
+
+/**
+ * The polygons of the finite cells with the given half-edges, by site. The other entries are left empty.
+ * Nearly all its time goes to allocating the result, so it stores no reference that it need not.
+ */
+export function wholePolygons(diagram: Diagram, edges: Int32Array): Polygon[][] {
+  const { triangles, halfedges } = diagram.mesh;
+  const { xy, vertexOf } = diagram.centers;
+  const cells = new Array<Polygon[]>(diagram.siteCount);
+  const positions = new Array<Position>(vertexOf.length);
+  const corners: number[] = [];
+  for (let i = 0; i < edges.length; i++) {
+    const start = edges[i];
+    let count = 0;
+    let tail = vertexOf[triangleOf(halfedges[start])];
+    let edge = start;
+    do {
+      const head = vertexOf[triangleOf(edge)];
+      if (head !== tail) {
+        positions[head] ??= [xy[2 * head], xy[2 * head + 1]];
+        corners[count++] = head;
+      }
+      tail = head;
+      edge = halfedges[previousEdge(edge)];
+    } while (edge !== start);
+    const polygon = [closedRing(positions, corners, count)];
+    cells[triangles[start]] = [polygon];
+  }
+  return cells;
+}
+
+/**
+ * The positions of the first `count` corners, and the first again. Engines learn that arrays from a literal
+ * will live long, and then spare them two copyings by the garbage collector, so the usual sizes are written out.
+ */
+function closedRing(p: Position[], c: number[], count: number): Position[] {
+  const first = p[c[0]];
+  switch (count) {
+    case 3:
+      return [first, p[c[1]], p[c[2]], first];
+    case 4:
+      return [first, p[c[1]], p[c[2]], p[c[3]], first];
+    case 5:
+      return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], first];
+    case 6:
+      return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], first];
+    case 7:
+      return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], p[c[6]], first];
+    case 8:
+      return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], p[c[6]], p[c[7]], first];
+    case 9:
+      return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], p[c[6]], p[c[7]], p[c[8]], first];
+    default:
+      return [...c.slice(0, count).map((corner) => p[corner]), first];
+  }
+}
