@@ -1,9 +1,18 @@
-import { DEGREES, isDegrees, mapPositions, positionsOf, type Layer } from '@x/io';
+import { formatValue } from '@x/core';
+import { decodeText, DEGREES, isDegrees, positionsOf, type Layer } from '@x/io';
+import { readBytes } from '@x/io/node';
 import type { Geographic } from '@x/parts';
-import { blamed, blaming } from './flags.js';
+import { blamed, blaming, flagError } from './flags.js';
 import type { FormatName } from './formats.js';
 import { formatOf, type FileFlags } from './inputs.js';
-import { converter, definitionOf, epsgCodeOf, titleOfCrs } from './reproject.js';
+import {
+  convertLayer,
+  converter,
+  definitionOf,
+  epsgCodeOf,
+  isWkt,
+  titleOfCrs,
+} from './reproject.js';
 import { say } from './terminal.js';
 
 /** The flags that settle what coordinates mean. */
@@ -19,6 +28,8 @@ export interface CoordinateSystem {
   geographic: Geographic;
   /** For planar coordinates, if it is known. */
   metresPerUnit?: number;
+  /** Whether neither the file nor a flag tells anything of it. */
+  isUnknown?: boolean;
   /** What was assumed, and why. */
   note: string;
 }
@@ -36,7 +47,7 @@ export async function systemOf(
   path: string,
   flags: SystemFlags,
 ): Promise<CoordinateSystem> {
-  const crs = flags.crs?.replace(/^\d+$/, 'EPSG:$&') ?? layer.crs;
+  const crs = flags.crs === undefined ? layer.crs : await statedCrs(flags.crs);
   const degrees = (name: string, why: string): CoordinateSystem => ({
     crs: name,
     geographic: true,
@@ -53,6 +64,7 @@ export async function systemOf(
     const hint = isWithinDegrees(layer) ? '; if they are degrees, give --geographic' : '';
     return {
       geographic: false,
+      isUnknown: true,
       note: `Coordinates: planar, assumed as the file names no system${hint}.`,
     };
   }
@@ -85,6 +97,18 @@ export async function systemOf(
   };
 }
 
+/** The system that `--crs` names. An EPSG code passes unchecked, since it may be newer than the list. */
+async function statedCrs(text: string): Promise<string> {
+  const crs = /\.prj$/i.test(text)
+    ? decodeText(await readBytes(text)).trim()
+    : text.replace(/^\d+$/, 'EPSG:$&');
+  if (epsgCodeOf(crs) || isDegrees(crs) || isWkt(crs) || (await definitionOf(crs))) return crs;
+  throw flagError(
+    '--crs',
+    `${formatValue(text)} is not a coordinate system. Give an EPSG code, a proj string, WKT or a .prj file.`,
+  );
+}
+
 async function impliesDegrees(layer: Layer, path: string, flags: FileFlags): Promise<boolean> {
   return !layer.bare && WEB_FORMATS.includes(await formatOf(path, flags)) && isWithinDegrees(layer);
 }
@@ -97,42 +121,40 @@ function isWithinDegrees({ features }: Layer): boolean {
 }
 
 /** A further input in the coordinates of the main one. It is converted if the systems of both are known. */
-export async function reconciled(
-  layer: Layer,
+export async function reconciled<Input extends Layer>(
+  layer: Input,
   path: string,
   system: CoordinateSystem,
   flags: SystemFlags,
-): Promise<Layer> {
+): Promise<Input> {
   const from =
     layer.crs ??
-    (!flags.planar && (await impliesDegrees(layer, path, flags)) ? DEGREES : undefined);
+    (system.crs && !flags.planar && (await impliesDegrees(layer, path, flags))
+      ? DEGREES
+      : undefined);
   const convert = await converterFor(from, path, system);
-  if (!convert) return layer;
-  const features = blaming(path, () =>
-    layer.features.map((feature) => ({
-      ...feature,
-      geometry: feature.geometry && mapPositions(feature.geometry, convert),
-    })),
-  );
-  return { ...layer, features, crs: system.crs };
+  return convert ? blaming(path, () => convertLayer(layer, convert, system.crs!)) : layer;
 }
 
 /** The conversion that an input needs, if any, of which the user is told. */
 export async function converterFor(
   from: string | undefined,
   path: string,
-  { crs }: CoordinateSystem,
+  { crs, isUnknown }: CoordinateSystem,
 ): Promise<Awaited<ReturnType<typeof converter>> | undefined> {
   const isWgs84 = (name: string): boolean =>
     isDegrees(name) && /CRS:?84|4326|WGS.?(19)?84/i.test(titleOfCrs(name));
+  const titleOf = (name: string): string =>
+    name === DEGREES ? 'longitude and latitude' : titleOfCrs(name);
+  if (from !== undefined && isUnknown)
+    say(
+      `note: ${path} is in ${titleOf(from)}, but is not converted, as the first file names no system. If that is in another, give --crs.`,
+    );
   if (from === undefined || crs === undefined || from === crs || (isWgs84(from) && isWgs84(crs)))
     return undefined;
   const convert = await converter(from, crs).catch((error: unknown) => {
     throw blamed(path, error);
   });
-  const [source, target] = [from, crs].map((name) =>
-    name === DEGREES ? 'longitude and latitude' : titleOfCrs(name),
-  );
-  say(`${path}: converted from ${source} to ${target}.`);
+  say(`${path}: converted from ${titleOf(from)} to ${titleOf(crs)}.`);
   return convert;
 }

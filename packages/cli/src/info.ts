@@ -13,6 +13,7 @@ import type { AllotFile } from '@x/io/allot';
 import { titleOf } from './formats.js';
 import { formatOf, readContent, type Content, type FileFlags } from './inputs.js';
 import { openInput } from './open-input.js';
+import { titleOfCrs } from './reproject.js';
 import { sayWarnings } from './terminal.js';
 
 export interface InfoFlags extends FileFlags {
@@ -127,12 +128,8 @@ function asText(facts: Facts): string {
       value === true
         ? 'yes'
         : [value].flat().join(name === 'bounds' || name === 'fields' ? ', ' : ' to ');
-    // WKT starts with the system's name.
     if (name === 'crs')
-      text =
-        value === DEGREES
-          ? 'longitude and latitude (WGS 84)'
-          : (/^\w+\s*\[\s*"([^"]+)"/.exec(text)?.[1] ?? text);
+      text = value === DEGREES ? 'longitude and latitude (WGS 84)' : titleOfCrs(text);
     return `${name.padEnd(13)}${text.replace(/\p{Cc}/gu, ' ')}\n`;
   });
   return lines.join('');

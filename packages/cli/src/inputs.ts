@@ -1,4 +1,4 @@
-import { formatValue, type Polygon, type Position } from '@x/core';
+import type { Polygon, Position } from '@x/core';
 import {
   cellCenters,
   layerOf,
@@ -11,15 +11,16 @@ import {
   type Raster,
 } from '@x/io';
 import type { FeatureEntry } from '@x/io/ndjson';
+import type { Records } from '@x/io/table';
 import type { FileFlags } from './commands/file-options.js';
-import { flagError, isNumber } from './flags.js';
+import { flagError } from './flags.js';
 import { isRaster, titleOf } from './formats.js';
 import { formatOf, openInput } from './open-input.js';
 import { read, type Content, type Wanted } from './readers.js';
 import { warnAbout } from './terminal.js';
 
-export { formatOf, isRaster };
-export type { Content, FileFlags, FileFlags as TableFlags };
+export { formatOf };
+export type { Content, FileFlags };
 
 /** Reads a file in the form that suits its format. */
 export async function readContent(
@@ -72,7 +73,7 @@ export function readRecords(
   path: string,
   flags: FileFlags,
   known: readonly string[],
-): Promise<Layer> {
+): Promise<Records> {
   return readLayer(path, flags, { expect: 'points', known });
 }
 
@@ -108,41 +109,4 @@ export function pointsIn(
   });
   if (points.length === 0) throw flagError(path, 'there are no points in it.');
   return points;
-}
-
-/** A feature's property, whatever the letter case of its name. */
-export function propertyOf({ properties }: Feature, name: string): unknown {
-  const key = Object.hasOwn(properties, name)
-    ? name
-    : Object.keys(properties).find((each) => each.toLowerCase() === name.toLowerCase());
-  return key === undefined ? undefined : properties[key];
-}
-
-/** The number in a field of each feature. */
-export function numbersIn({ features }: Layer, field: string, path: string): number[] {
-  const values = features.map((feature) => propertyOf(feature, field));
-  if (values.every((value) => value === undefined)) {
-    const fields = Object.keys(features[0]?.properties ?? {})
-      .map(formatValue)
-      .join(', ');
-    throw flagError(
-      path,
-      `there is no field ${formatValue(field)}. ${fields ? `The fields are ${fields}` : 'It has no fields'}.`,
-    );
-  }
-  // One stray word turns a whole column to text, so it is that value which is reported.
-  const isPlain = (value: unknown): boolean =>
-    Number.isFinite(value) || (typeof value === 'string' && isNumber(value));
-  const index = values.findIndex((value) => !isPlain(value));
-  if (index < 0) return values.map(Number);
-  throw flagError(
-    path,
-    `feature ${index}: ${field} is ${values[index] === null || values[index] === undefined ? 'missing' : formatValue(values[index])}, where a number belongs.`,
-  );
-}
-
-/** A feature's name, if it has one. */
-export function nameOf(feature: Feature): string | undefined {
-  const name = propertyOf(feature, 'name');
-  return typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
 }

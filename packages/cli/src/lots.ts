@@ -1,7 +1,7 @@
 import { areaGeometry, type Feature } from '@x/io';
 import type { CoordinateSystem } from './coordinate-system.js';
-import { withProperties } from './outputs.js';
-import type { Plan } from './plan.js';
+import { unitOfPlan, type Plan } from './plan.js';
+import { withProperties } from './properties.js';
 import type { Piece } from './splitter.js';
 import { formatNumber, say, sayTable } from './terminal.js';
 import { inSquareUnits } from './units.js';
@@ -9,6 +9,8 @@ import { inSquareUnits } from './units.js';
 /** A part, with the feature that it was cut from and its index among that one's parts. */
 export interface Lot extends Piece {
   source: Feature;
+  /** The index of its source, if the input has several features. */
+  feature?: number;
   index: number;
 }
 
@@ -41,14 +43,16 @@ export function sayLots(
   plan: Plan,
   system: CoordinateSystem,
 ): void {
-  const asked = plan.each?.unit ?? plan.wishes.find(({ area }) => area?.unit)?.area?.unit;
+  const asked = unitOfPlan(plan);
   const isLarge = lots.some(({ area }) => area >= 1e7);
   const unit = asked ?? (system.geographic ? (isLarge ? 'km2' : 'm2') : undefined);
   const size = inSquareUnits({ value: 1, unit }, system.metresPerUnit);
   if (asked && !system.geographic && !system.metresPerUnit)
     say(`note: for areas in ${asked}, the coordinates are taken as metres.`);
 
+  const hasMany = lots[0].feature !== undefined;
   const rows = lots.map((lot) => [
+    ...(hasMany ? [String(lot.feature)] : []),
     labelOf(lot),
     formatNumber(lot.area / size),
     ...(weighted ? [formatNumber(lot.mass)] : []),
@@ -56,7 +60,14 @@ export function sayLots(
     String(lot.polygons.length),
   ]);
   sayTable(
-    ['part', unit ? `area (${unit})` : 'area', ...(weighted ? ['mass'] : []), 'share', 'polygons'],
+    [
+      ...(hasMany ? ['feature'] : []),
+      'part',
+      unit ? `area (${unit})` : 'area',
+      ...(weighted ? ['mass'] : []),
+      'share',
+      'polygons',
+    ],
     rows,
   );
   const miss = lots.reduce(

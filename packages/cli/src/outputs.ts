@@ -1,12 +1,12 @@
 import { rm } from 'node:fs/promises';
 import { format as joinPath, parse } from 'node:path';
 import { formatValue } from '@x/core';
-import type { Feature } from '@x/io';
-import { checkOutputPaths, StagedFile, writeFiles, type Output } from '@x/io/node';
+import { checkOutputPaths, writeFiles, type Output } from '@x/io/node';
 import type { FileFlags } from './commands/file-options.js';
 import { blamed, flagError } from './flags.js';
 import { extensionsOf, formatNamed, formatOfPath, titleOf, type FormatName } from './formats.js';
 import { findSidecar } from './open-input.js';
+import { onInterrupt, print } from './process.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 import { WRITERS, type Form, type Forms, type Writer, type Written } from './writers.js';
 
@@ -63,7 +63,7 @@ function beside(path: string, ext: string): string {
 }
 
 /** Throws if an output would replace an input, or a file that belongs to one. */
-async function checkPaths(
+export async function checkPaths(
   outputs: string[],
   inputs: readonly (string | undefined)[],
 ): Promise<void> {
@@ -130,91 +130,4 @@ function filesOf(path: string, written: Written): Output[] {
     path: extension === 'shp' ? path : beside(path, `.${extension}`),
     content,
   }));
-}
-
-/** Writes to stdout no faster than it is read, and tells whether it still is. */
-async function print(content: Output['content']): Promise<boolean> {
-  const isWhole = typeof content === 'string' || content instanceof Uint8Array;
-  for (const chunk of isWhole ? [content] : content)
-    if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return false;
-  return true;
-}
-
-/** Cleans up before a signal ends the process, until the function that it returns is called. */
-function onInterrupt(cleanUp: () => void): () => void {
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  const release = (): void => signals.forEach((signal) => process.off(signal, stop));
-  function stop(signal: NodeJS.Signals): void {
-    cleanUp();
-    release();
-    process.kill(process.pid, signal);
-  }
-  for (const signal of signals) process.on(signal, stop);
-  return release;
-}
-
-/** Whether every output takes features as they come: newline-delimited GeoJSON, or stdout with no `--to`. */
-export function canStream(flags: FileFlags): boolean {
-  return outputFormats(flags).every(
-    (format, i) => format === 'ndjson' || (!format && (flags.output?.[i] ?? '-') === '-'),
-  );
-}
-
-/** Outputs of newline-delimited GeoJSON. Wait for each call before the next. */
-export interface FeatureSink {
-  write: (features: Feature[], crs?: string) => Promise<void>;
-  /** Puts the files in place. */
-  close: () => Promise<void>;
-  /** Leaves no file behind. */
-  abort: () => Promise<void>;
-}
-
-/** Opens outputs for which `canStream` holds. If stdout is the only one, the process ends when its reader does. */
-export async function openFeatureSink(
-  { output = ['-'] }: FileFlags,
-  inputs: readonly (string | undefined)[],
-): Promise<FeatureSink> {
-  const paths = output.filter((path) => path !== '-');
-  await checkPaths(paths, inputs);
-  const { writeNdjson } = await import('@x/io/ndjson');
-  const files: StagedFile[] = [];
-  const discard = (): void => files.forEach((file) => file.discard());
-  const release = paths.length > 0 ? onInterrupt(discard) : undefined;
-  // Whatever else ends the process, no temporary file stays.
-  process.once('exit', discard);
-  for (const path of paths) files.push(await StagedFile.open(path));
-  return {
-    async write(features, crs) {
-      const chunks = [...writeNdjson({ features, crs })];
-      for (const file of files) await file.write(chunks);
-      if (output.includes('-') && !(await print(chunks)) && files.length === 0) process.exit();
-    },
-    async close() {
-      for (const file of files) await file.commit();
-      release?.();
-      for (const path of paths) say(`Wrote ${path}`);
-    },
-    async abort() {
-      discard();
-      release?.();
-    },
-  };
-}
-
-/** A feature's own properties and new ones. An old one whose name is needed gets `source_` before it. */
-export function withProperties(
-  own: Record<string, unknown>,
-  added: Record<string, unknown>,
-): Record<string, unknown> {
-  const kept = Object.entries(own).map(([key, value]) => {
-    let name = key;
-    if (added[key] !== undefined && Object.hasOwn(added, key)) {
-      while (Object.hasOwn(own, name)) name = `source_${name}`;
-    }
-    return [name, value];
-  });
-  return Object.fromEntries([
-    ...kept,
-    ...Object.entries(added).filter(([, value]) => value !== undefined),
-  ]);
 }

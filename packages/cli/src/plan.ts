@@ -2,7 +2,7 @@ import { formatValue, type Polygon } from '@x/core';
 import { areaOf, MAX_PARTS, type Requirement } from '@x/parts';
 import type { CoordinateSystem } from './coordinate-system.js';
 import { flagError, isNumber } from './flags.js';
-import { inSquareUnits, type Area } from './units.js';
+import { inSquareUnits, type Area, type Unit } from './units.js';
 
 /** A part as the flags ask for it. */
 export interface Wish extends Omit<Requirement, 'area'> {
@@ -20,6 +20,11 @@ export interface Plan {
 
 /** What is left over by less than this fraction of the region is rounding error, and makes no part. */
 const NO_REMAINDER = 4e-10;
+
+/** The unit that areas are asked for in; the first, if there are several. */
+export function unitOfPlan({ each, wishes }: Plan): Unit | undefined {
+  return each?.unit ?? wishes.find(({ area }) => area?.unit)?.area?.unit;
+}
 
 export function parseCount(value: unknown, place: string): number {
   const count = typeof value === 'string' && isNumber(value) ? Number(value) : value;

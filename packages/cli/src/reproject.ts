@@ -1,5 +1,5 @@
 import { flushTiny, formatPosition, formatValue, GeometryError, type Position } from '@x/core';
-import { isDegrees } from '@x/io';
+import { isDegrees, mapPositions, type Layer } from '@x/io';
 
 /** What proj4 knows of a coordinate system. */
 export interface Definition {
@@ -15,6 +15,10 @@ export function epsgCodeOf(crs: string): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
+export function isWkt(crs: string): boolean {
+  return /^\s*\w+\s*\[/.test(crs);
+}
+
 /** A coordinate system as messages call it. */
 export function titleOfCrs(crs: string): string {
   const code = epsgCodeOf(crs);
@@ -26,7 +30,9 @@ export async function definitionOf(crs: string): Promise<Definition | undefined>
   const { default: proj4 } = await import('proj4');
   const code = epsgCodeOf(crs);
   const listed = code && (await import('proj4-list')).default[`EPSG:${code}`]?.[1];
-  const text = listed || (code ? `EPSG:${code}` : /CRS:?84$/i.test(crs) ? 'WGS84' : crs);
+  const given = listed || (code ? `EPSG:${code}` : /CRS:?84$/i.test(crs) ? 'WGS84' : crs);
+  // No datum grids are at hand, and proj4 converts nothing without one that is named.
+  const text = given.replace(/\+nadgrids=(?!@)\S+/, '');
   try {
     const { projName, to_meter } = proj4.Proj(text) as { projName?: string; to_meter?: number };
     return { text, inDegrees: projName === 'longlat', metresPerUnit: to_meter ?? 1 };
@@ -63,4 +69,17 @@ export async function converter(from: string, to: string): Promise<(point: Posit
       ? point
       : [flushTiny(x), flushTiny(y), ...point.slice(2)];
   };
+}
+
+/** A layer with its positions converted to the system `crs`. */
+export function convertLayer<Input extends Layer>(
+  layer: Input,
+  convert: (point: Position) => Position,
+  crs: string,
+): Input {
+  const features = layer.features.map((feature) => ({
+    ...feature,
+    geometry: feature.geometry && mapPositions(feature.geometry, convert),
+  }));
+  return { ...layer, features, crs };
 }

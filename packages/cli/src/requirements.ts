@@ -1,10 +1,13 @@
 import { formatValue, type Position } from '@x/core';
 import { reconciled, type CoordinateSystem, type SystemFlags } from './coordinate-system.js';
-import { flagError, isNumber, parseList, parseNumber } from './flags.js';
-import { nameOf, pointsIn, readLayer, readRecords } from './inputs.js';
-import { HEADINGS, wishesIn } from './parts-table.js';
+import { flagError, isNumber, parseList } from './flags.js';
+import { pointsIn, readLayer, readRecords } from './inputs.js';
+import { HEADINGS } from './parts-columns.js';
+import { wishesIn } from './parts-table.js';
 import { parseCount, type Plan, type Wish } from './plan.js';
-import { parseArea } from './units.js';
+import { nameOf } from './properties.js';
+import { meansRest, parseShare, relativeShares } from './shares.js';
+import { checkUnits, parseArea } from './units.js';
 
 /** The flags that say which parts to make. */
 export interface RequirementFlags extends SystemFlags {
@@ -59,18 +62,15 @@ async function sizesOf(
       await reconciled(await readRecords(parts, flags, HEADINGS), parts, system, flags),
       parts,
     );
-  if (shares !== undefined)
-    return parseList(shares).map((item) => ({ share: parseNumber(item, '--shares') }));
+  if (shares !== undefined) {
+    const given = parseList(shares).map((item) => parseShare(item, '--shares'));
+    return relativeShares(given, '--shares').map((share) => ({ share }));
+  }
   if (areas === undefined) return undefined;
   const wishes = parseList(areas).map((item): Wish =>
-    item.toLowerCase() === 'rest' ? {} : { area: parseArea(item, '--areas') },
+    meansRest(item) ? {} : { area: parseArea(item, '--areas') },
   );
-  // 3,5ha is more likely a decimal comma than three square metres and five hectares.
-  if (new Set(wishes.flatMap(({ area }) => (area ? !area.unit : []))).size > 1)
-    throw flagError(
-      '--areas',
-      'some areas have a unit and some have none. Give each its own, and write decimals with a point.',
-    );
+  checkUnits(wishes, '--areas');
   return wishes;
 }
 

@@ -1,15 +1,16 @@
 import type { CoordinateSystem } from './coordinate-system.js';
+import { canStream, openFeatureSink } from './feature-sink.js';
 import { flagError, parseNumber } from './flags.js';
 import { formatOf } from './inputs.js';
 import { featureOf, sayLots, type Lot } from './lots.js';
 import type { MethodFlags } from './methods.js';
-import { canStream, openFeatureSink, prepareOutputs } from './outputs.js';
+import { prepareOutputs } from './outputs.js';
 import { withProgress } from './progress.js';
 import { namesFile, planOf, type RequirementFlags } from './requirements.js';
 import { splitEach, type Crew } from './split-each.js';
 import { createSplitter, type Outcome } from './splitter.js';
 import { readSubjects, streamSubjects, type Subject, type SubjectFlags } from './subjects.js';
-import { say, sayWarnings, warnAbout } from './terminal.js';
+import { counted, say, sayWarnings, warnAbout } from './terminal.js';
 import { readWeights, type WeightFlags } from './weights.js';
 
 export interface SplitFlags extends RequirementFlags, MethodFlags, WeightFlags, SubjectFlags {
@@ -51,7 +52,9 @@ async function splitFile(
       onProgress?.({ stage: 'splitting', done: 0 });
     }
   });
-  const lots = outcomes.flatMap(lotsOf);
+  const lots = outcomes.flatMap((outcome, i) =>
+    lotsOf(outcome, outcomes.length > 1 ? i : undefined),
+  );
   const errors = outcomes.flatMap(([, { error }]) => error ?? []);
   if (lots.length > 0) {
     say(system.note);
@@ -93,7 +96,9 @@ async function splitStream(
       );
   }
   await (failures > 0 && parts === 0 ? sink.abort() : sink.close());
-  say(`${parts} parts from ${features - failures} features.`);
+  say(
+    `${counted(parts, 'part', 'parts')} from ${counted(features - failures, 'feature', 'features')}.`,
+  );
   sayFailures(failures, features);
 }
 
@@ -118,9 +123,12 @@ async function crewFor(flags: SplitFlags, system: CoordinateSystem, count: numbe
 }
 
 /** A region's parts. Its warnings are passed on. */
-function lotsOf([{ source, order }, { pieces, warnings }]: [Subject, Outcome]): Lot[] {
+function lotsOf(
+  [{ source, order }, { pieces, warnings }]: [Subject, Outcome],
+  feature?: number,
+): Lot[] {
   for (const message of warnings) warnAbout(order!.place)({ message });
-  return pieces.map((piece, index) => ({ ...piece, source, index }));
+  return pieces.map((piece, index) => ({ ...piece, source, feature, index }));
 }
 
 function sayFailures(failures: number, count: number): void {

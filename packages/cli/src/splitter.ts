@@ -3,6 +3,7 @@ import type { Density } from '@x/density';
 import type { Output } from '@x/io/node';
 import type { Part } from '@x/parts';
 import type { CoordinateSystem } from './coordinate-system.js';
+import { explained } from './explain.js';
 import { blamed } from './flags.js';
 import { loadMethod, type MethodFlags } from './methods.js';
 import { requirementsFor, type Plan } from './plan.js';
@@ -71,7 +72,8 @@ export async function createSplitter({
         graph.mapNeighbors(i, Number).sort((a, b) => a - b);
       return { pieces: parts.map((part, i) => ({ ...part, neighbors: neighborsOf(i) })), warnings };
     } catch (error) {
-      return { pieces: [], warnings: [], error: blamed(place, error).message };
+      const { message } = blamed(place, error);
+      return { pieces: [], warnings: [], error: explained(message, region, plan, system) };
     }
   };
   return { split, density, extras };

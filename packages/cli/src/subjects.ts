@@ -2,8 +2,10 @@ import { GeometryError } from '@x/core';
 import type { Feature, Layer } from '@x/io';
 import type { FeatureEntry } from '@x/io/ndjson';
 import { systemOf, type CoordinateSystem, type SystemFlags } from './coordinate-system.js';
+import { outlined } from './corners.js';
 import { flagError } from './flags.js';
-import { formatOf, propertyOf, readLayer, regionOf, streamFeatures } from './inputs.js';
+import { formatOf, readLayer, regionOf, streamFeatures } from './inputs.js';
+import { checkField, commonProperties, propertyOf } from './properties.js';
 import type { Order } from './splitter.js';
 
 /** A feature of the input, and what is to be split of it or why that cannot be done. */
@@ -36,12 +38,16 @@ export async function readSubjects(
   flags: SubjectFlags,
 ): Promise<{ subjects: Subject[]; system: CoordinateSystem }> {
   const faults = new Map<number, string>();
-  const layer = flags.dissolve
-    ? await readLayer(path, flags)
-    : await readLeniently(path, flags, faults);
-  const { features } = layer;
   const name = nameOfInput(path);
+  const layer = await outlined(
+    flags.dissolve ? await readLayer(path, flags) : await readLeniently(path, flags, faults),
+    await formatOf(path, flags),
+    name,
+  );
+  const { features } = layer;
   if (features.length === 0) throw flagError(name, 'there are no features in it.');
+  if (flags.countFrom !== undefined && faults.size === 0)
+    checkField(features, flags.countFrom, name);
   const system = await systemOf(layer, path, flags);
   const placeOf = (index: number): string =>
     features.length > 1 ? `${name}: feature ${index}` : name;
@@ -53,13 +59,15 @@ export async function readSubjects(
     );
     return { subjects, system };
   }
-  if (flags.countFrom !== undefined)
-    throw flagError('--count-from', 'features that are united have no properties. Give -n.');
-  const region = features.flatMap((source, index) => regionOf(source, placeOf(index)));
-  return {
-    subjects: [{ source: NO_FEATURE, order: { region, place: name, united: true } }],
-    system,
-  };
+  const source = { geometry: null, properties: commonProperties(features) };
+  const count = flags.countFrom === undefined ? undefined : propertyOf(source, flags.countFrom);
+  if (flags.countFrom !== undefined && count === undefined)
+    throw flagError(
+      '--count-from',
+      `the features to be united differ in ${flags.countFrom}. Give -n.`,
+    );
+  const region = features.flatMap((feature, index) => regionOf(feature, placeOf(index)));
+  return { subjects: [{ source, order: { region, place: name, count, united: true } }], system };
 }
 
 /** Reads a file in which a feature that cannot be read has no geometry, and its error in `faults`. */

@@ -27,6 +27,11 @@ export function formatNumber(value: number): string {
   return String(Math.abs(value) >= 1e7 ? Math.round(value) : Number(value.toPrecision(7)));
 }
 
+/** A count with its noun. */
+export function counted(count: number, one: string, many: string): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 const warnings: string[] = [];
 
 /** A listener for the warnings about a file. They are held back, so that a failure is the only line. */

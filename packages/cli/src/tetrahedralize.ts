@@ -5,7 +5,7 @@ import { blaming, flagError, parseNumber } from './flags.js';
 import { readModel, type FileFlags } from './inputs.js';
 import { prepareOutputs } from './outputs.js';
 import { withProgress } from './progress.js';
-import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
+import { counted, formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface TetrahedralizeFlags extends FileFlags {
   around?: string;
@@ -82,8 +82,4 @@ function starOf(delaunay: Delaunay3D, center: number): Tetrahedra {
     coords: new Float64Array(ids.flatMap((id) => delaunay.position(id))),
     tetrahedra: Uint32Array.from(corners, (id) => places.get(id)!),
   };
-}
-
-function counted(count: number, one: string, many: string): string {
-  return `${count} ${count === 1 ? one : many}`;
 }

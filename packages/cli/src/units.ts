@@ -3,14 +3,17 @@ import { flagError, isNumber } from './flags.js';
 
 /** The square metres in each unit of area, and its other spellings. */
 const UNITS = {
-  m2: [1, /^(m2|sqm)$/],
-  km2: [1e6, /^(km2|sqkm)$/],
+  m2: [1, /^(m2|sq(uare)?(m|met(er|re)s?))$/],
+  km2: [1e6, /^(km2|sq(uare)?(km|kilomet(er|re)s?))$/],
   ha: [1e4, /^(ha|hectares?)$/],
-  acres: [4046.8564224, /^(ac|acres?)$/],
-  ft2: [0.09290304, /^(ft2|sqft)$/],
+  acres: [4046.8564224, /^(ac|acres?|acreage)$/],
+  ft2: [0.09290304, /^(ft2|sq(uare)?(ft|feet|foot))$/],
 } as const;
 
 export type Unit = keyof typeof UNITS;
+
+/** The units, as messages list them. */
+export const UNIT_NAMES = Object.keys(UNITS).join(', ');
 
 /** An area as it was asked for. Without a unit it is in the region's own: square metres if that is on the Earth. */
 export interface Area {
@@ -31,8 +34,17 @@ export function parseArea(text: string, place: string): Area {
   if (unit && isNumber(number)) return { value: Number(number), unit };
   throw flagError(
     place,
-    `${formatValue(text)} is not an area. Give a number, alone or with one of ${Object.keys(UNITS).join(', ')}.`,
+    `${formatValue(text)} is not an area. Give a number, alone or with one of ${UNIT_NAMES}.`,
   );
+}
+
+/** Refuses a mix of areas with and without a unit: 3,5ha is hardly three square metres and five hectares. */
+export function checkUnits(parts: { area?: Area }[], place: string): void {
+  if (new Set(parts.flatMap(({ area }) => (area ? !area.unit : []))).size > 1)
+    throw flagError(
+      place,
+      'some areas have a unit and some have none. Give each its own, and write decimals with a point.',
+    );
 }
 
 /** An area in squares of a unit of length. */

@@ -3,8 +3,9 @@ import { areaGeometry, drawCells, type Feature } from '@x/io';
 import { Voronoi } from '@x/voronoi';
 import { reconciled, systemOf, type SystemFlags } from './coordinate-system.js';
 import { blaming } from './flags.js';
-import { nameOf, numbersIn, pointsIn, readLayer, regionOf } from './inputs.js';
-import { prepareOutputs, withProperties } from './outputs.js';
+import { pointsIn, readLayer, regionOf } from './inputs.js';
+import { prepareOutputs } from './outputs.js';
+import { nameOf, numbersIn, withProperties } from './properties.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface VoronoiFlags extends SystemFlags {

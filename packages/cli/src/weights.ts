@@ -8,15 +8,9 @@ import {
   type SystemFlags,
 } from './coordinate-system.js';
 import { blaming, flagError } from './flags.js';
-import {
-  formatOf,
-  isRaster,
-  numbersIn,
-  pointsIn,
-  readLayer,
-  readRaster,
-  regionOf,
-} from './inputs.js';
+import { isRaster } from './formats.js';
+import { formatOf, pointsIn, readLayer, readRaster, regionOf } from './inputs.js';
+import { numbersIn } from './properties.js';
 
 /** The flags that say what to share out in place of area. */
 export interface WeightFlags extends SystemFlags {

@@ -88,11 +88,11 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
   kml: vector(async (layer) => (await import('@x/io/kml')).writeKml(await inDegrees(layer))),
   kmz: vector(async (layer) => (await import('@x/io/kmz')).writeKmz(await inDegrees(layer))),
   shp: vector(async (layer, target) => ({
-    parts: { ...(await import('@x/io/shapefile')).writeShapefile(layer, target) },
+    parts: { ...(await import('@x/io/shapefile')).writeShapefile(await withWkt(layer), target) },
   })),
   zip: vector(async (layer, { path, onWarning }) => {
     const name = path === '-' ? undefined : parse(path).name.replace(/\.shp$/i, '');
-    return (await import('@x/io/shapefile')).writeZippedShapefile(layer, {
+    return (await import('@x/io/shapefile')).writeZippedShapefile(await withWkt(layer), {
       layer: name,
       onWarning,
     });
@@ -124,16 +124,20 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
 
 /** A layer in longitude and latitude on WGS 84, which is all that KML holds. */
 async function inDegrees(layer: Layer): Promise<Layer> {
-  const { DEGREES, mapPositions } = await import('@x/io');
+  const { DEGREES } = await import('@x/io');
   if (layer.crs === undefined) {
     const message =
       'KML holds only longitude and latitude, and these coordinates are in no known system. Name theirs with --crs or --geographic, or write another format.';
     throw new GeometryError('invalid-option', message);
   }
-  const convert = await (await import('./reproject.js')).converter(layer.crs, DEGREES);
-  const features = layer.features.map((feature) => ({
-    ...feature,
-    geometry: feature.geometry && mapPositions(feature.geometry, convert),
-  }));
-  return { features, crs: DEGREES };
+  const { converter, convertLayer } = await import('./reproject.js');
+  return convertLayer(layer, await converter(layer.crs, DEGREES), DEGREES);
+}
+
+/** A layer whose system can be written as a .prj file, if there is any WKT for it. */
+async function withWkt(layer: Layer): Promise<Layer> {
+  const { prjOf } = await import('@x/io/internal');
+  if (layer.crs === undefined || prjOf(layer.crs)) return layer;
+  const { wktOf } = await import('./wkt-of.js');
+  return { ...layer, crs: (await wktOf(layer.crs)) ?? layer.crs };
 }

@@ -55,6 +55,45 @@ test('a table gives names, areas, shares and anchors', () => {
 });
 
 test.each([
+  ['Lot No,Lot area (ha)\n4.1,2\n4.10,rest', { 4.1: 20000, '4.10': 60000 }],
+  ['Heirs of the farm,\nHeir,Share of area\nAnn,1/4\nBo,3/4', { Ann: 20000, Bo: 60000 }],
+  ['name,Share (%)\nAnn,50\nBo,30\nCy,', { Ann: 40000, Bo: 24000, Cy: 16000 }],
+  ['name,area,unit\nAnn,2,ha\nBo,1,acres\nCy,,', { Ann: 20000, Bo: 4046.856, Cy: 55953.144 }],
+  ['name,area (sq. ft.)\nAnn,"43,560.0"\nBo,rest', { Ann: 4046.856, Bo: 75953.144 }],
+  ['name;area;x;y\nAnn;1.500 m²;1001,5;3\nBo;rest;;', { Ann: 1500, Bo: 78500 }],
+  ['```\nname,acreage\nAnn,1\nBo,rest\n```', { Ann: 4046.856, Bo: 75953.144 }],
+])('the table %j is read as it is meant', (table, expected) => {
+  const run = split('--parts lots.csv', { 'lots.csv': table });
+  expect([namesOf(run), areasOf(run)]).toEqual([Object.keys(expected), Object.values(expected)]);
+});
+
+test('a column that is not read is reported', () => {
+  const run = split('--parts lots.csv', { 'lots.csv': 'name,share,lon\nA,1,8\nB,1,9' });
+  expect(run.stderr).toContain('Nothing is taken from "lon"');
+});
+
+test('shares may be percentages and fractions, with a rest', () => {
+  expect(areasOf(split('--shares 50%,1/8,rest'))).toEqual([40000, 10000, 30000]);
+});
+
+test('a table of corners is a region, if they are in order', () => {
+  const corners = (...rows) =>
+    allot('split corners.csv -n 2 --method hl', { 'corners.csv': `x,y\n${rows.join('\n')}` });
+  expect(areasOf(corners('0,0', '40,0', '40,20', '0,20'))).toEqual([400, 400]);
+  expect(corners('0,0', '40,0', '0,20', '30,20').stderr).toMatch(/^error: .* in order .*\n$/);
+});
+
+test.each([
+  ['--areas 5ha,4ha', '', "add up to 9 ha, more than the region's 8 ha"],
+  ['--shares 30%,30%', '', 'the shares add up to 60%'],
+  ['--shares 50%,30,20', '', 'some shares are percentages'],
+  ['--shares 2,1,rest', '', 'write the shares as percentages'],
+  ['--count-from crews', '', 'there is no field "crews"'],
+  ['-n 2 --crs UTM32', '', 'is not a coordinate system'],
+  ['--parts lots.csv', 'name,area\nA,2\nB,3 ha\nC,', 'some areas have a unit and some have none'],
+  ['--parts lots.csv', 'name,wanted\nA,2ha\nB,rest', 'the numbers under wanted would go unused'],
+  ['--parts lots.csv', 'name,area (rods)\nA,2\nB,rest', 'names no unit that is known'],
+  ['--parts lots.csv', 'Ann,2ha\nBo,rest', 'it has no header'],
   ['--areas 2rods,rest', '', '"2rods" is not an area'],
   ['--areas 3,5ha,rest', '', 'some areas have a unit and some have none'],
   ['--each 0ha', '', 'not an area above 0'],

@@ -44,7 +44,21 @@ test('a bad feature is named by its index, and the others are written', () => {
     '4',
   ]);
   expect(run.stderr).toContain('feature 1: its property crews: 0 is not a whole number');
+  expect(run.stderr).toMatch(/^feature +part .*\n0 +1 .*\n0 +2 .*\n5 +1 /m);
   expect(run.stderr).toContain('4 of 6 features could not be split');
+});
+
+test('united features keep the properties that they have in common', () => {
+  const fields = collection(
+    field(0, { farm: 'Elm', crews: 3 }),
+    field(1, { farm: 'Elm', crews: 3 }),
+  );
+  const run = allot('split in.json --dissolve --count-from crews --method hl', {
+    'in.json': fields,
+  });
+  expect(run.features().map(({ properties }) => [properties.farm, properties.field])).toEqual(
+    Array(3).fill(['Elm', undefined]),
+  );
 });
 
 test('threads give the same bytes as one, failures and weights included', () => {

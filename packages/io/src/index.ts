@@ -38,5 +38,5 @@ export type { Raster } from './raster.js';
 export type { Shading } from './shading.js';
 export type { Solid, Tetrahedra } from './solids.js';
 export type { Chunks, Source, StreamOptions } from './source.js';
-export { zoneModel, zoneSolids } from './zone-views.js';
+export { zoneSolids } from './zone-views.js';
 export type { ShownMesh, ShownZone, ZoneColors } from './zone-views.js';

@@ -72,17 +72,3 @@ export function arrangePoints(model: Model, layout?: PointLayout): Model {
   if (!layout || !triangles?.length) return model;
   return { ...pickPoints(model, triangles), triangles: sequence(triangles.length) };
 }
-
-/** A model without the points that none of its triangles and segments use. The rest keep their order. */
-export function dropUnused(model: Model): Model {
-  const { coords, segments, triangles } = model;
-  const renamed = new Uint32Array(coords.length / 2);
-  for (const ids of [segments, triangles]) for (const id of ids ?? []) renamed[id] = 1;
-  const used = sequence(renamed.length).filter((id) => renamed[id] === 1);
-  used.forEach((id, i) => (renamed[id] = i));
-  return {
-    ...pickPoints(model, used),
-    ...(segments && { segments: segments.map((id) => renamed[id]) }),
-    ...(triangles && { triangles: triangles.map((id) => renamed[id]) }),
-  };
-}

@@ -4,9 +4,9 @@ import type { Row } from './rows.js';
 /** How many rows can stand above a header. */
 export const MOST_TITLES = 100;
 
-/** A spreadsheet's errors, such as #N/A, are no comments. */
+/** The fences of Markdown count as comments. A spreadsheet's errors, such as #N/A, do not. */
 export const isComment = ({ cells }: Row): boolean =>
-  /^(#(?!N\/?[AV]$|[A-Z/0]+[!?]$)|\/\/)/.test(cells[0]);
+  /^(#(?!N\/?[AV]$|[A-Z/0]+[!?]$)|\/\/|```)/.test(cells[0]);
 export const numbersIn = ({ cells }: Row): number => cells.filter(isNumeric).length;
 export const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
@@ -26,6 +26,21 @@ export function findHeader(
   return header.length >= widthOf(first) && header.length <= first.cells.length
     ? { header, start }
     : { start };
+}
+
+/** The cells of the first row that has a heading, and is no title: as wide as the row below it. */
+export function findWorded(
+  rows: Row[],
+  isHeading: (cell: string) => boolean,
+): string[] | undefined {
+  return rows
+    .slice(0, MOST_TITLES)
+    .find(
+      (row, i) =>
+        widthOf(row) >= widthOf(rows[i + 1] ?? row) &&
+        !row.cells.some((cell) => /^\d/.test(cell)) &&
+        row.cells.some(isHeading),
+    )?.cells;
 }
 
 /** A title or a comment may name the columns too. The real header is the last before any number. */

@@ -2,6 +2,7 @@ import { GeometryError } from '@x/core';
 import { decodeText } from './decode-text.js';
 import { unguard } from './formulas.js';
 import type { Feature, Geometry, Layer } from './layer.js';
+import type { DecimalMark } from './numbers.js';
 import type { Row } from './rows.js';
 import { findShapes, noAxes, type TableOptions } from './table-columns.js';
 import { Sheet } from './table-sheet.js';
@@ -11,6 +12,12 @@ import { readWkt } from './wkt.js';
 export interface TableLayerOptions extends TableOptions {
   /** Puts the column z into the positions, if every row has a number there. Otherwise it is a property. */
   heights?: boolean;
+}
+
+/** The rows of a table, with their values as they are written. */
+export interface Records extends Layer {
+  /** The decimal mark, if the options or the table's numbers tell it. */
+  decimal?: DecimalMark;
 }
 
 /**
@@ -23,13 +30,13 @@ export function readTable(input: Uint8Array | string, options: TableLayerOptions
 
 /**
  * Reads a table whose rows need no coordinates: a row without them has a null geometry. Its header
- * is the row that has one of the `known` names.
+ * is the row that has one of the `known` names. Values stay text, such as `2 ha` or the lot `4.10`.
  */
 export function readRecords(
   input: Uint8Array | string,
   known: readonly string[],
   options: TableLayerOptions = {},
-): Layer {
+): Records {
   return read(input, options, known);
 }
 
@@ -37,7 +44,7 @@ function read(
   input: Uint8Array | string,
   options: TableLayerOptions,
   known?: readonly string[],
-): Layer {
+): Records {
   const sheet = new Sheet(decodeText(input, options).replace(/\r\n?/g, '\n'), options, known);
   const { names, body } = sheet;
   if (body.length > 1 && sheet.isTotal(body.at(-1)!)) body.pop();
@@ -46,7 +53,7 @@ function read(
   // A column is numeric if all its values are; codes such as 007 stay text.
   const isNumber = (cell = ''): boolean =>
     cell === '' || (Number.isFinite(sheet.numberOf(cell)) && !/^0\d|^\d{16,}$/.test(cell));
-  const numeric = names.map((_, i) => body.every(({ cells }) => isNumber(cells[i])));
+  const numeric = names.map((_, i) => !known && body.every(({ cells }) => isNumber(cells[i])));
   const keys = names.map(unguard);
   const features = body.map((row, index): Feature => {
     const { cells } = row;
@@ -59,7 +66,7 @@ function read(
     return { geometry: geometryOf(row, index), properties: Object.fromEntries(entries) };
   });
   sheet.report(features.length);
-  return crs() ? { features, crs: crs() } : { features };
+  return { features, ...(crs() && { crs: crs() }), ...(known && { decimal: sheet.mark }) };
 }
 
 interface Shapes {

@@ -11,6 +11,7 @@ import {
 } from './table-columns.js';
 import {
   findHeader,
+  findWorded,
   isComment,
   MOST_TITLES,
   numbersIn,
@@ -30,8 +31,9 @@ export class Sheet {
   /** The rows of data in the text that it was made from. */
   readonly body: Row[];
   readonly tally = new WarningTally();
+  /** The decimal mark, once something has told it. */
+  mark?: DecimalMark;
   private readonly titles: Row[];
-  private mark?: DecimalMark;
 
   /** `known` are names of columns, by which to find a header that has no coordinates. */
   constructor(
@@ -49,10 +51,13 @@ export class Sheet {
     this.delimiter = knownLine && !knownLine.includes(delimiter) ? '\t' : delimiter;
     const rows = readRows(text, this.delimiter, 1, options);
 
-    const { header, start } = findHeader(
-      rows,
-      (cells) => namesGeometry(cells, options) || isKnown(cells),
-    );
+    const isNamed = (cells: string[]): boolean => namesGeometry(cells, options) || isKnown(cells);
+    // Failing that, a known name may be one word of a heading, as in "Lot area".
+    const worded =
+      known && !rows.slice(0, MOST_TITLES).some(({ cells }) => isNamed(cells))
+        ? findWorded(rows, (cell) => isKnown(cell.split(/[\s_]+|(?<=[a-z])(?=[A-Z])/)))
+        : undefined;
+    const { header, start } = findHeader(rows, (cells) => cells === worded || isNamed(cells));
     this.hasHeader = header !== undefined;
     this.titles = rows.slice(0, start - (header ? 1 : 0));
     this.names = uniqueNames(
@@ -68,7 +73,9 @@ export class Sheet {
         options,
         rows.length === 0
           ? 'the file is empty.'
-          : `there is no row ${known ? 'of values' : 'with two numbers'} in it.`,
+          : known && !header
+            ? `it has no header. Name its columns in a first row, with words such as ${known.slice(0, 3).join(', ')}.`
+            : `there is no row ${known ? 'of values' : 'with two numbers'} in it.`,
       );
     const { line, cells } = data[0];
     if (

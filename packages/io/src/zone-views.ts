@@ -1,6 +1,6 @@
 import { checkIds, type Model } from './model.js';
 import { PALETTE } from './palette.js';
-import { dropUnused, sequence } from './point-ids.js';
+import { sequence } from './point-ids.js';
 import type { Solid } from './solids.js';
 
 /** A triangulation, as a picture or a scene needs it. */
@@ -48,15 +48,6 @@ export function outsideOf({ triangles }: ShownMesh, zones: readonly ShownZone[])
   for (const zone of zones)
     for (let i = 0; i < zone.triangles.length; i++) taken[zone.triangles[i]] = 1;
   return sequence(taken.length).filter((id) => !taken[id]);
-}
-
-/** Some triangles of a mesh, with only the vertices that they use. */
-export function zoneModel(mesh: ShownMesh, triangles: ArrayLike<number>): Model {
-  return dropUnused({
-    ...mesh,
-    segments: undefined,
-    triangles: cornersOf(mesh, triangles, 'zoneModel'),
-  });
 }
 
 /** A scene for VTK or Geomview: each zone, then the other triangles, then the constraints. */

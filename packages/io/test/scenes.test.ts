@@ -1,14 +1,7 @@
 import { area } from '@x/core';
 import { expect, test } from 'vitest';
 import { writeGeomview } from '../src/geomview.js';
-import {
-  combineDrawings,
-  drawLayer,
-  drawModel,
-  drawZones,
-  zoneModel,
-  zoneSolids,
-} from '../src/index.js';
+import { combineDrawings, drawLayer, drawModel, drawZones, zoneSolids } from '../src/index.js';
 import { writePdf } from '../src/pdf.js';
 import { writePostScript } from '../src/postscript.js';
 import { writeSvg } from '../src/svg.js';
@@ -58,13 +51,6 @@ test('a PDF is the same each time, and letters that its font lacks are reported'
   const [drawing, options] = [drawLayer(PARTS, { title: 'Поле' }), listener()];
   expect(await writePdf(drawing, options)).toEqual(await writePdf(drawing));
   expect(options.codes).toEqual(['missing-letters']);
-});
-
-test('a zone as a model has only its own vertices', () => {
-  expect(zoneModel(mesh, [4])).toEqual({
-    coords: Float64Array.of(2, 0, 3, 0, 3, 1),
-    triangles: Uint32Array.of(0, 1, 2),
-  });
 });
 
 test.each([

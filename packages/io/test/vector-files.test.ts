@@ -482,8 +482,8 @@ describe('tables', () => {
     [
       'Shares of the estate, 2024\n\nName;Share;X;Y\nAnna Maria;2,5;10;20\nJo;1;;',
       [
-        [{ Name: 'Anna Maria', Share: 2.5 }, [10, 20]],
-        [{ Name: 'Jo', Share: 1 }, undefined],
+        [{ Name: 'Anna Maria', Share: '2,5' }, [10, 20]],
+        [{ Name: 'Jo', Share: '1' }, undefined],
       ],
     ],
     [
@@ -496,8 +496,8 @@ describe('tables', () => {
     [
       'share\n0,5\n1,25',
       [
-        [{ share: 0.5 }, undefined],
-        [{ share: 1.25 }, undefined],
+        [{ share: '0,5' }, undefined],
+        [{ share: '1,25' }, undefined],
       ],
     ],
     [
@@ -512,6 +512,18 @@ describe('tables', () => {
     expect(features.map(({ properties, geometry }) => [properties, geometry?.coordinates])).toEqual(
       expected,
     );
+  });
+
+  test('records tell the decimal mark of their text', () => {
+    expect(readRecords('name;share\nA;0,5', ['name']).decimal).toBe(',');
+    expect(readRecords('name;share\nA;2', ['name']).decimal).toBeUndefined();
+  });
+
+  test('the fences of Markdown are no rows', () => {
+    const text = '```csv\nname,x,y\nA,1,2\n```\n';
+    expect([readTable(text).features.length, readRecords(text, ['name']).features.length]).toEqual([
+      1, 1,
+    ]);
   });
 
   test('a code page can be named', () => {

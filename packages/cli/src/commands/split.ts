@@ -15,14 +15,14 @@ export function addSplitCommand(program: Command): void {
   const command = program
     .command('split')
     .description('cut a region into connected parts of exact size')
-    .argument('<region>', 'a file of polygons, or - for GeoJSON on stdin')
+    .argument('<region>', 'a file of polygons, a table of corners, or - for GeoJSON on stdin')
     .option('-n, --count <number>', 'the number of equal parts')
     .addOption(
       sizeOption('--count-from <property>', "each feature's own number of equal parts").conflicts(
         'count',
       ),
     )
-    .addOption(sizeOption('--shares <list>', 'relative sizes, such as 2,1,1'))
+    .addOption(sizeOption('--shares <list>', 'relative sizes, such as 2,1,1 or 50%,1/3,rest'))
     .addOption(
       sizeOption(
         '--areas <list>',

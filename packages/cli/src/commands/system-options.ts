@@ -9,5 +9,8 @@ export function withSystemOptions(command: Command): Command {
         'planar',
       ),
     )
-    .option('--crs <name>', 'the coordinate system that the first file is in, such as EPSG:32617');
+    .option(
+      '--crs <name>',
+      'the coordinate system that the first file is in, such as EPSG:32617 or a .prj file',
+    );
 }
