@@ -13,6 +13,7 @@ import type { AllotFile } from '@x/io/allot';
 import { titleOf } from './formats.js';
 import { formatOf, readContent, type Content, type FileFlags } from './inputs.js';
 import { openInput } from './open-input.js';
+import { fieldNames } from './properties.js';
 import { titleOfCrs } from './reproject.js';
 import { sayWarnings } from './terminal.js';
 
@@ -71,7 +72,7 @@ function ofLayer({ features }: Layer): Facts {
   const polygons = geometries.flatMap(polygonsOf);
   const positions = geometries.flatMap(positionsOf);
   const points = sumOf(geometries, (each) => pointsOf(each).length);
-  const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const fields = fieldNames(features);
   return {
     features: features.length,
     points: points || undefined,

@@ -11,6 +11,7 @@ import {
   type PartsColumns,
 } from './parts-columns.js';
 import type { Wish } from './plan.js';
+import { fieldNames } from './properties.js';
 import { meansRest, parseShare, relativeShares, type Share } from './shares.js';
 import { warnAbout } from './terminal.js';
 import { checkUnits, parseArea, UNIT_NAMES, unitNamed, type Area } from './units.js';
@@ -62,8 +63,10 @@ function cellOf({ properties }: Feature, heading: string | undefined): string {
 
 /** The columns that are read. Any other is reported, and is an error if it may hold the sizes. */
 function columnsOf(features: Feature[], path: string): PartsColumns {
-  const headings = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const headings = fieldNames(features);
   const columns = findColumns(headings);
+  // A unit may also be a part of the land.
+  if (!features.some((feature) => unitNamed(cellOf(feature, columns.unit)))) delete columns.unit;
   const others = (): string[] =>
     headings.filter(
       (heading) =>
@@ -71,10 +74,7 @@ function columnsOf(features: Feature[], path: string): PartsColumns {
         features.some((feature) => cellOf(feature, heading) !== ''),
     );
   const hasSizes = (heading: string): boolean =>
-    features.some((feature) => {
-      const [cell, unit] = [cellOf(feature, heading), /^[\d\s.,'’/%]+/];
-      return /\d/.test(cell) && (!cell.replace(unit, '') || unitNamed(cell.replace(unit, '')));
-    });
+    features.some((feature) => isSize(cellOf(feature, heading)));
   columns.name ??= others().find((heading) => !hasSizes(heading));
 
   const unused = others();
@@ -87,6 +87,12 @@ function columnsOf(features: Feature[], path: string): PartsColumns {
   if (unused.length > 0)
     warnAbout(path)({ message: `Nothing is taken from ${unused.map(formatValue).join(', ')}.` });
   return columns;
+}
+
+/** Whether a cell could be a share or an area. */
+function isSize(cell: string): boolean {
+  const after = cell.replace(/^[\d\s.,'’/%]+/, '');
+  return /^\.?\d/.test(cell) && (after === '' || unitNamed(after) !== undefined);
 }
 
 /** The decimal mark that some size shows for certain. */

@@ -11,10 +11,15 @@ export function propertyOf({ properties }: Feature, name: string): unknown {
   return key === undefined ? undefined : properties[key];
 }
 
+/** The names of all the properties that some feature has. */
+export function fieldNames(features: Feature[]): string[] {
+  return [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+}
+
 /** Throws if no feature has a field, and names those that there are. */
 export function checkField(features: Feature[], field: string, path: string): void {
   if (features.some((feature) => propertyOf(feature, field) !== undefined)) return;
-  const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const fields = fieldNames(features);
   const choice =
     fields.length > 0 ? `The fields are ${fields.map(formatValue).join(', ')}` : 'It has no fields';
   throw flagError(path, `there is no field ${formatValue(field)}. ${choice}.`);

@@ -96,9 +96,7 @@ async function splitStream(
       );
   }
   await (failures > 0 && parts === 0 ? sink.abort() : sink.close());
-  say(
-    `${counted(parts, 'part', 'parts')} from ${counted(features - failures, 'feature', 'features')}.`,
-  );
+  say(`${counted(parts, 'part')} from ${counted(features - failures, 'feature')}.`);
   sayFailures(failures, features);
 }
 

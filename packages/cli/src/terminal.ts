@@ -27,8 +27,8 @@ export function formatNumber(value: number): string {
   return String(Math.abs(value) >= 1e7 ? Math.round(value) : Number(value.toPrecision(7)));
 }
 
-/** A count with its noun. */
-export function counted(count: number, one: string, many: string): string {
+/** A count with its noun, whose plural ends in s unless it is given. */
+export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 

@@ -61,7 +61,7 @@ function summaryOf(delaunay: Delaunay3D): string {
   const repeats = delaunay.vertexCount - distinct;
   const counts = [
     counted(distinct, 'vertex', 'vertices') +
-      (repeats > 0 ? ` (and ${counted(repeats, 'repeat', 'repeats')})` : ''),
+      (repeats > 0 ? ` (and ${counted(repeats, 'repeat')})` : ''),
     counted(delaunay.tetrahedronCount, 'tetrahedron', 'tetrahedra'),
     `${delaunay.hull().length / 3} hull faces`,
   ];

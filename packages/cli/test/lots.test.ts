@@ -57,6 +57,8 @@ test('a table gives names, areas, shares and anchors', () => {
 test.each([
   ['Lot No,Lot area (ha)\n4.1,2\n4.10,rest', { 4.1: 20000, '4.10': 60000 }],
   ['Heirs of the farm,\nHeir,Share of area\nAnn,1/4\nBo,3/4', { Ann: 20000, Bo: 60000 }],
+  ['Unit,Area (ha)\nA1,2\nB2,6', { A1: 20000, B2: 60000 }],
+  ['Owner name\nAnn Lee\nBo Dahl', { 'Ann Lee': 40000, 'Bo Dahl': 40000 }],
   ['name,Share (%)\nAnn,50\nBo,30\nCy,', { Ann: 40000, Bo: 24000, Cy: 16000 }],
   ['name,area,unit\nAnn,2,ha\nBo,1,acres\nCy,,', { Ann: 20000, Bo: 4046.856, Cy: 55953.144 }],
   ['name,area (sq. ft.)\nAnn,"43,560.0"\nBo,rest', { Ann: 4046.856, Bo: 75953.144 }],

@@ -17,6 +17,7 @@ import {
 import { ELLIPSOID, surfaceOf, wrapPolygon, type Geographic, type Surface } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { checkAmounts, checkBounds, checkSize, densityError } from './checks.js';
+import { nodesOf, readLayout, type GridLayout } from './grid-layout.js';
 import { Lattice } from './lattice.js';
 import { roundTheGlobe } from './round-the-globe.js';
 import {
@@ -28,16 +29,6 @@ import {
   type Source,
   type WeightedPoints,
 } from './sources.js';
-
-/** Where a grid's nodes lie. The outermost are on the sides of `bounds`. */
-export interface GridLayout {
-  /** The default is the box round `region`. */
-  bounds?: Bounds;
-  /** The region of interest, which `mass`, `centroid` and `normalize` use by default. It masks nothing. */
-  region?: Region;
-  nx: number;
-  ny: number;
-}
 
 /** Options of `Density.grid`. */
 export interface GridOptions extends GridLayout {
@@ -288,22 +279,4 @@ export class Density {
 function checked(point: Position, caller: string): Position {
   if (!isPosition(point)) throw positionError(point, `${caller}: the point`);
   return point;
-}
-
-function readLayout(layout: GridLayout, caller: string): { bounds: Bounds; region?: Polygon[] } {
-  checkSize(layout.nx, layout.ny, 2, caller);
-  const region = layout.region && readRegion(layout.region, caller);
-  return {
-    bounds: checkBounds(layout.bounds ?? (region && boundsOf(region.flat(2))), caller),
-    region,
-  };
-}
-
-function nodesOf([minX, minY, maxX, maxY]: Bounds, nx: number, ny: number): Position[] {
-  const between = (low: number, high: number, step: number, steps: number): number =>
-    step === steps ? high : low + ((high - low) * step) / steps;
-  return Array.from({ length: nx * ny }, (_, at) => [
-    between(minX, maxX, Math.floor(at / ny), nx - 1),
-    between(minY, maxY, at % ny, ny - 1),
-  ]);
 }

@@ -48,7 +48,9 @@ export class Sheet {
     const firstLines = known ? text.split('\n', MOST_TITLES) : [];
     const cellsIn = (line: string): string[] => line.split(delimiter).filter((cell) => cell.trim());
     const knownLine = firstLines.findLast((line) => isKnown(cellsIn(line)));
-    this.delimiter = knownLine && !knownLine.includes(delimiter) ? '\t' : delimiter;
+    const isOneColumn =
+      knownLine && (!knownLine.includes(delimiter) || (delimiter === ' ' && !/\d/.test(text)));
+    this.delimiter = isOneColumn ? '\t' : delimiter;
     const rows = readRows(text, this.delimiter, 1, options);
 
     const isNamed = (cells: string[]): boolean => namesGeometry(cells, options) || isKnown(cells);
