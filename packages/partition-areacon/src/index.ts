@@ -1,6 +1,6 @@
 export { Density } from '@x/density';
-export { GeometryError, verify } from '@x/parts';
-export type { Part, Partition, Requirement, Requirements, Violation } from '@x/parts';
+export { areaOf, GeometryError, verify } from '@x/parts';
+export type { Geographic, Part, Partition, Requirement, Requirements, Violation } from '@x/parts';
 export { formatHistory } from './history.js';
 export type { CompactPartition, Frame, PartitionOptions, Site } from './options.js';
 export { partition } from './partition.js';

@@ -1,5 +1,5 @@
-export { GeometryError, verify } from '@x/parts';
-export type { Part, Partition, Requirement, Requirements, Violation } from '@x/parts';
+export { areaOf, GeometryError, verify } from '@x/parts';
+export type { Geographic, Part, Partition, Requirement, Requirements, Violation } from '@x/parts';
 export { divide } from './divide.js';
 export type { DivideOptions } from './divide.js';
 export { delaunayTriangles, joinedTriangles } from './divisors.js';

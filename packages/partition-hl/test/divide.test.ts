@@ -7,7 +7,7 @@ import { hasSharedData, sharedJson } from '@x/testkit/shared-data';
 import { Zone } from '@x/zones';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { divide } from '../src/index.js';
+import { divide, verify } from '../src/index.js';
 
 const square = [[box(0, 0, 1, 1)]];
 const anchored = (...anchors) => anchors.map((anchor) => ({ anchor }));
@@ -170,4 +170,21 @@ test('holes that all but touch the outline, since it was turned, stay on their s
       checked(mapRegion(SHAPES.touching(randomStream(seed)), rotate(seed)), 2 + (seed % 19));
     }),
   );
+});
+
+test('a sliver one ulp wide is widened, with a warning, so that two anchors on it can be kept', () => {
+  const sliver = [
+    [0, 1.9999999999999996],
+    [2.999999999999999, 2.0000000000000013],
+    [4.999999999999997, 2.0000000000000013],
+  ];
+  const requirements = anchored(
+    [1.4999999999999996, 2.0000000000000004],
+    [1.9411653987789355, 2.0000000000000004],
+  );
+  const codes = [];
+  const partition = divide(sliver, requirements, { onWarning: ({ code }) => codes.push(code) });
+  assertGuarantee([[[...sliver, sliver[0]]]], requirements, partition, { merged: 1024 });
+  expect(codes).toContain('merged-features');
+  expect(verify(sliver, requirements, partition)).toEqual([]);
 });
