@@ -39,13 +39,17 @@ function clash([a, b]: Corner[], [c, d]: Corner[]): boolean {
   const parts = (from: Corner, to: Corner, p: Corner, q: Corner): boolean =>
     side(from.at, to.at, p.at) * side(from.at, to.at, q.at) < 0;
   return (
-    touches(a, c, d) || touches(b, c, d) || touches(c, a, b) || touches(d, a, b) ||
+    touches(a, c, d) ||
+    touches(b, c, d) ||
+    touches(c, a, b) ||
+    touches(d, a, b) ||
     (new Set([a, b, c, d]).size === 4 && parts(a, b, c, d) && parts(c, d, a, b))
   );
 }
 
 function isOnEdge(point: ExactPoint, a: ExactPoint, b: ExactPoint): boolean {
-  const isBetween = (axis: number): boolean => point[axis].compare(a[axis]) * point[axis].compare(b[axis]) <= 0;
+  const isBetween = (axis: number): boolean =>
+    point[axis].compare(a[axis]) * point[axis].compare(b[axis]) <= 0;
   return isBetween(0) && isBetween(1) && side(a, b, point) === 0;
 }
 

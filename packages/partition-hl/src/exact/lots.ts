@@ -33,7 +33,8 @@ export function lotsOf(
     const key = String(near);
     if (!corners.has(key)) {
       const known = given.get(key) ?? anchors.get(key);
-      const at = known ?? (near.map((value) => simplest(value, slack * spacingAt(near))) as ExactPoint);
+      const at =
+        known ?? (near.map((value) => simplest(value, slack * spacingAt(near))) as ExactPoint);
       corners.set(key, { near, at, fixed: known !== undefined, leads: new Map() });
     }
     return corners.get(key)!;
@@ -44,7 +45,8 @@ export function lotsOf(
   });
 
   const isGiven = ({ near }: Corner): boolean => given.has(String(near));
-  const shoreFrom = (from: Corner): Corner[] => [...from.leads.keys()].filter((to) => !to.leads.has(from));
+  const shoreFrom = (from: Corner): Corner[] =>
+    [...from.leads.keys()].filter((to) => !to.leads.has(from));
   for (const start of [...corners.values()].filter(isGiven)) {
     for (let end of shoreFrom(start)) {
       const between: Corner[] = [];

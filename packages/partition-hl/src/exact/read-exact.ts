@@ -4,13 +4,19 @@ import Fraction from 'fraction.js';
 import { toFraction, toNumber, type ExactPoint, type Rational } from './rationals.js';
 
 /** A ring, a polygon, or a GeoJSON Polygon or Feature of one, whose numbers may be exact. */
-export type ExactRegion = readonly (readonly Rational[])[] | readonly (readonly (readonly Rational[])[])[] | object;
+export type ExactRegion =
+  readonly (readonly Rational[])[] | readonly (readonly (readonly Rational[])[])[] | object;
 
 const CALLER = 'divideExact';
 
 /** A point in both forms. */
-export function readPoint(point: readonly Rational[], subject: string): { near: Position; at: ExactPoint } {
-  const at = [0, 1].map((axis) => toFraction(point?.[axis], `${CALLER}: ${'xy'[axis]} of ${subject}`)) as ExactPoint;
+export function readPoint(
+  point: readonly Rational[],
+  subject: string,
+): { near: Position; at: ExactPoint } {
+  const at = [0, 1].map((axis) =>
+    toFraction(point?.[axis], `${CALLER}: ${'xy'[axis]} of ${subject}`),
+  ) as ExactPoint;
   return { near: at.map(toNumber), at };
 }
 
@@ -22,7 +28,8 @@ export function readPolygon(
   const exact = new Map<string, ExactPoint>();
   const rounded = (list: unknown, depth: number): unknown => {
     if (!Array.isArray(list) || depth === 0) return list;
-    if (list.length === 0 || Array.isArray(list[0])) return list.map((item) => rounded(item, depth - 1));
+    if (list.length === 0 || Array.isArray(list[0]))
+      return list.map((item) => rounded(item, depth - 1));
     const { near, at } = readPoint(list, 'a vertex');
     if (exact.get(String(near))?.some((value, axis) => !value.equals(at[axis]))) {
       throw new GeometryError(
@@ -36,22 +43,33 @@ export function readPolygon(
   };
   const { geometry = region } = (region ?? {}) as { geometry?: object };
   const { coordinates = geometry } = (geometry ?? {}) as { coordinates?: unknown };
-  const polygons = Zone.fromRegion(rounded(coordinates, 4) as object, { onWarning, signal }).toPolygons();
+  const polygons = Zone.fromRegion(rounded(coordinates, 4) as object, {
+    onWarning,
+    signal,
+  }).toPolygons();
   if (polygons.length !== 1) {
     throw new GeometryError(
       polygons.length === 0 ? 'empty-region' : 'invalid-input',
       `${CALLER}: the region is ${polygons.length} polygons. Give one, with holes or without.`,
     );
   }
-  const places = polygons[0].flat().map((near) => [String(near), exact.get(String(near)) ?? readPoint(near, '').at] as const);
+  const places = polygons[0]
+    .flat()
+    .map((near) => [String(near), exact.get(String(near)) ?? readPoint(near, '').at] as const);
   return { polygon: polygons[0], places: new Map(places) };
 }
 
 /** The exact area of each part. The requirements have passed `divide`, which allows fixed areas to be a hair off. */
-export function exactTargets(sizes: { share?: Fraction; area?: Fraction }[], total: Fraction): Fraction[] {
+export function exactTargets(
+  sizes: { share?: Fraction; area?: Fraction }[],
+  total: Fraction,
+): Fraction[] {
   const one = new Fraction(1);
   const rest = sizes.reduce((left, { area }) => left.sub(area ?? 0), total);
-  const shares = sizes.reduce((sum, { area, share = one }) => (area ? sum : sum.add(share)), new Fraction(0));
+  const shares = sizes.reduce(
+    (sum, { area, share = one }) => (area ? sum : sum.add(share)),
+    new Fraction(0),
+  );
   if (shares.equals(0) && !rest.equals(0)) {
     throw new GeometryError(
       'invalid-requirement',
