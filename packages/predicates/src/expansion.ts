@@ -1,30 +1,22 @@
+import { productError, sumError } from './rounding.js';
+
 /**
  * Exact arithmetic on sums of doubles (Shewchuk, 1997). The terms of an expansion do not overlap,
  * grow in size, and are never zero, so the last one has the sign of the whole.
  */
 export type Expansion = readonly number[];
 
-const SPLITTER = 2 ** 27 + 1;
-
 /** Adds one double to an expansion, in place. */
 function grow(terms: number[], value: number): void {
   let carry = value;
   let kept = 0;
   for (let i = 0; i < terms.length; i++) {
-    const term = terms[i];
-    const total = carry + term;
-    const absorbed = total - carry;
-    const lost = carry - (total - absorbed) + (term - absorbed);
+    const lost = sumError(carry, terms[i]);
+    carry += terms[i];
     if (lost !== 0) terms[kept++] = lost;
-    carry = total;
   }
   if (carry !== 0) terms[kept++] = carry;
   while (terms.length > kept) terms.pop();
-}
-
-function upperHalf(value: number): number {
-  const scaled = SPLITTER * value;
-  return scaled - (scaled - value);
 }
 
 export function difference(a: number, b: number): Expansion {
@@ -48,15 +40,10 @@ export function subtract(a: Expansion, b: Expansion): Expansion {
 export function multiply(a: Expansion, b: Expansion): Expansion {
   const terms: number[] = [];
   for (const x of a) {
-    const xHigh = upperHalf(x);
-    const xLow = x - xHigh;
     for (const y of b) {
-      const yHigh = upperHalf(y);
-      const yLow = y - yHigh;
-      const rounded = x * y;
-      const lost = xLow * yLow - (rounded - xHigh * yHigh - xLow * yHigh - xHigh * yLow);
+      const lost = productError(x, y);
       if (lost !== 0) grow(terms, lost);
-      grow(terms, rounded);
+      grow(terms, x * y);
     }
   }
   return terms;
@@ -65,6 +52,11 @@ export function multiply(a: Expansion, b: Expansion): Expansion {
 /** The determinant `ax · by − ay · bx`. */
 export function cross(ax: Expansion, ay: Expansion, bx: Expansion, by: Expansion): Expansion {
   return subtract(multiply(ax, by), multiply(ay, bx));
+}
+
+/** `x² + y² − weight`: the height to which the power test lifts a point. */
+export function lift(x: Expansion, y: Expansion, weight: Expansion): Expansion {
+  return subtract(add(multiply(x, x), multiply(y, y)), weight);
 }
 
 /** A double close to the expansion's value, and of the same sign. */

@@ -3,12 +3,13 @@ import {
   cross,
   difference,
   estimate,
+  lift,
   multiply,
   quotient,
   subtract,
   type Expansion,
 } from './expansion.js';
-import { incircle } from './signs.js';
+import { finePower, setDifference } from './fine-power.js';
 
 /** The smallest magnitude of a weight, other than zero, for which `powerTest` is exact. */
 export const MIN_WEIGHT = 1e-120;
@@ -19,6 +20,11 @@ export const MAX_WEIGHT = 1e120;
 // The floating-point determinant is off by at most 11 roundings of 2^-53 each, relative to the
 // same sum with every term taken positive.
 const ERROR_BOUND = 12 * 2 ** -53;
+
+/** Positive if d is inside the circle through the counter-clockwise a, b, c; zero if on it. */
+export function incircle(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number): number {
+  return powerTest(ax, ay, 0, bx, by, 0, cx, cy, 0, dx, dy, 0);
+}
 
 /**
  * `incircle` for weighted points, with power distance |p − site|² − weight. Positive if d is nearer
@@ -60,14 +66,23 @@ export function powerTest(
     (bSquare + Math.abs(bdw)) * (Math.abs(cdx * ady) + Math.abs(cdy * adx)) +
     (cSquare + Math.abs(cdw)) * (Math.abs(adx * bdy) + Math.abs(ady * bdx));
   if (Math.abs(determinant) > ERROR_BOUND * magnitude) return determinant;
-  if (adw === 0 && bdw === 0 && cdw === 0) return incircle(ax, ay, bx, by, cx, cy, dx, dy);
+  const isRectangle = isTwoPairs(ax, bx, cx, dx) && isTwoPairs(ay, by, cy, dy);
+  if (isRectangle && adw === 0 && bdw === 0 && cdw === 0) return 0;
 
-  const [a, b, c] = [
-    lift(difference(ax, dx), difference(ay, dy), difference(aw, dw)),
-    lift(difference(bx, dx), difference(by, dy), difference(bw, dw)),
-    lift(difference(cx, dx), difference(cy, dy), difference(cw, dw)),
-  ];
-  return estimate(add(add(cofactor(a, b, c), cofactor(b, c, a)), cofactor(c, a, b)));
+  setDifference(0, ax, dx);
+  setDifference(1, ay, dy);
+  setDifference(2, aw, dw);
+  setDifference(3, bx, dx);
+  setDifference(4, by, dy);
+  setDifference(5, bw, dw);
+  setDifference(6, cx, dx);
+  setDifference(7, cy, dy);
+  setDifference(8, cw, dw);
+  return finePower(magnitude);
+}
+
+function isTwoPairs(a: number, b: number, c: number, d: number): boolean {
+  return (a === b && c === d) || (a === c && b === d) || (a === d && b === c);
 }
 
 /** Positive if (x, y) is nearer to b than to a in power distance, zero if it is as near to both. */
@@ -87,7 +102,7 @@ export function comparePower(
   if (Math.abs(gap) > ERROR_BOUND * (toA + toB + Math.abs(aw - bw))) return gap;
   const a = lift(difference(ax, x), difference(ay, y), difference(aw, bw));
   const b = lift(difference(bx, x), difference(by, y), []);
-  return estimate(subtract(a.height, b.height));
+  return estimate(subtract(a, b));
 }
 
 /**
@@ -105,27 +120,14 @@ export function powerCenter(
   cy: number,
   cw: number,
 ): [number, number] {
-  const b = lift(difference(bx, ax), difference(by, ay), difference(bw, aw));
-  const c = lift(difference(cx, ax), difference(cy, ay), difference(cw, aw));
-  const twiceDeterminant = multiply(cross(b.x, b.y, c.x, c.y), [2]);
+  const [ux, uy] = [difference(bx, ax), difference(by, ay)];
+  const [vx, vy] = [difference(cx, ax), difference(cy, ay)];
+  const [u, v] = [lift(ux, uy, difference(bw, aw)), lift(vx, vy, difference(cw, aw))];
+  const twiceDeterminant = multiply(cross(ux, uy, vx, vy), [2]);
   const from = (origin: number, offset: Expansion): number =>
     quotient(add(multiply(twiceDeterminant, [origin]), offset), twiceDeterminant);
   return [
-    from(ax, cross(b.height, b.y, c.height, c.y)),
-    from(ay, cross(b.x, b.height, c.x, c.height)),
+    from(ax, cross(u, uy, v, vy)),
+    from(ay, cross(ux, u, vx, v)),
   ];
-}
-
-interface Lifted {
-  x: Expansion;
-  y: Expansion;
-  height: Expansion;
-}
-
-function lift(x: Expansion, y: Expansion, weight: Expansion): Lifted {
-  return { x, y, height: subtract(add(multiply(x, x), multiply(y, y)), weight) };
-}
-
-function cofactor(a: Lifted, b: Lifted, c: Lifted): Expansion {
-  return multiply(a.height, cross(b.x, b.y, c.x, c.y));
 }

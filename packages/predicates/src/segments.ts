@@ -1,6 +1,6 @@
 import { flushTiny, type Position } from '@x/core';
 import { cross, difference, multiply, quotient, subtract, type Expansion } from './expansion.js';
-import { orient2d } from './signs.js';
+import { orient2d } from './orient.js';
 
 /** `orient2d` for positions: positive if `c` lies to the left of the line from `a` to `b`. */
 export function turn(a: Position, b: Position, c: Position): number {

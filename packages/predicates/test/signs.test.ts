@@ -63,6 +63,29 @@ test.each([
   );
 });
 
+test('signs are exact on circles, slanted lines and turned grids, near the origin and far from it', () => {
+  const shapes = fc.constantFrom(
+    ([t], radius) => [radius * Math.cos(7 * t), radius * Math.sin(7 * t)],
+    ([t], radius) => [radius * (t - 0.5), 0.3 * radius * (t - 0.5)],
+    ([s, t], step) => [step * Math.floor(4 * s), step * Math.floor(4 * t)],
+    ([s, t], step) => {
+      const [i, j] = [Math.floor(3 * s), Math.floor(3 * t)];
+      return [step * (0.6 * i - 0.8 * j), step * (0.8 * i + 0.6 * j)];
+    },
+  );
+  const sizes = fc.constantFrom(1, 0.1, 5, 123456789);
+  const origins = fc.constantFrom(0, 1e-9, 0.7, 5e6);
+  fc.assert(
+    fc.property(shapes, sizes, origins, exactly(4, exactly(2, unit)), (shape, size, at, draws) => {
+      const all = draws.map((draw) => shape(draw, size).map((value) => at + value));
+      const three = all.slice(0, 3);
+      expect(Math.sign(orient2d(...three.flat()))).toBe(orientation(...three));
+      expect(Math.sign(incircle(...all.flat()))).toBe(inBall(three, all[3]));
+    }),
+    { numRuns: 4000 },
+  );
+});
+
 test('powerTest has the sign that BigInt arithmetic gives', () => {
   // With a weight of x², four points are degenerate whenever they have only two values of y.
   const weighers = fc.constantFrom(

@@ -1,34 +1,6 @@
 import * as robust from 'robust-predicates';
 
-// Every function returns a number whose sign is exact for coordinates that are zero or between
-// MIN_COORDINATE and MAX_COORDINATE in size. Its magnitude is only an estimate. `0 - x` turns the
-// library's convention round without making a -0.
-
-/** Positive if a, b, c turn counter-clockwise (y up), negative if clockwise, zero if collinear. */
-export function orient2d(
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  cx: number,
-  cy: number,
-): number {
-  return 0 - robust.orient2d(ax, ay, bx, by, cx, cy);
-}
-
-/** Positive if d is inside the circle through the counter-clockwise a, b, c; zero if on it. */
-export function incircle(
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  cx: number,
-  cy: number,
-  dx: number,
-  dy: number,
-): number {
-  return 0 + robust.incircle(ax, ay, bx, by, cx, cy, dx, dy);
-}
+// `0 - x` turns the library's convention round without making a -0.
 
 /** The sign of det(b − a, c − a, d − a): positive if a, b, c turn counter-clockwise seen from d. */
 export function orient3d(
