@@ -7,6 +7,7 @@ import { hardPoints } from '@x/testkit/points';
 import { pointOf } from '@x/testkit/shapes';
 import { anyPoints } from '@x/testkit/space-points';
 import { judge } from '@x/testkit/tetrahedra';
+import { constraintEdges } from '@x/triangulation';
 import fc from 'fast-check';
 import { Delaunay3D } from '../../packages/delaunay3d/dist/index.js';
 import { Triangulation } from '../../packages/triangulation/dist/index.js';
@@ -56,7 +57,7 @@ export function edits(random, seed) {
     const isGiven = (id) =>
       pool.some((point) => String(point) === String(triangulation.position(id)));
     const isCrossed = (id) =>
-      [...lines.keys()].some((line) => triangulation.constraintEdges(line).flat().includes(id));
+      [...lines.keys()].some((line) => constraintEdges(triangulation, line).flat().includes(id));
     const kind = ids.length === 0 ? 0 : random();
     if (kind < 0.45) triangulation.insert(pick(random, pool));
     else if (kind < 0.65 && isGiven(a) && !isCrossed(a)) triangulation.remove(a);

@@ -2,7 +2,7 @@
 import { drawZones } from '@x/io';
 import { writePly } from '@x/io/ply';
 import { writeSvg } from '@x/io/svg';
-import { Triangulation } from '@x/triangulation';
+import { insertLine, Triangulation } from '@x/triangulation';
 import { Zone } from '@x/zones';
 import { save } from './save.js';
 
@@ -22,8 +22,8 @@ const stream = steps(25, 8).map((x) => spot(x, streamAt(x)));
 const pad = [[124, 84, 112], [136, 84, 112], [136, 96, 112], [124, 96, 112]];
 
 const ground = Triangulation.from(survey, heights(survey));
-ground.insertLine(stream, heights(stream));
-ground.insertLine(pad, { ...heights(pad), closed: true });
+insertLine(ground, stream, heights(stream));
+insertLine(ground, pad, { ...heights(pad), closed: true });
 
 const terrain = Zone.whole(ground);
 terrain.refine({ minAngle: 25, maxArea: 80 });

@@ -1,5 +1,11 @@
 import { boundsOfCoords, distance, pointBetween, type Position } from '@x/core';
-import type { CrossingHeight, Triangulation } from '@x/triangulation';
+import {
+  addGraph,
+  graphConstraints,
+  insertLine,
+  type CrossingHeight,
+  type Triangulation,
+} from '@x/triangulation';
 import { Zone } from '@x/zones';
 
 /** Makes a line constraints of a triangulation, and returns the id of their graph. */
@@ -22,12 +28,12 @@ export function lineLayer(triangulation: Triangulation, crossingHeight?: Crossin
       pointBetween(from, to, (j + 1) / pieces),
     ).concat([to]);
   };
-  return (line) => triangulation.insertLine(line.flatMap(stepsTo), { crossingHeight });
+  return (line) => insertLine(triangulation, line.flatMap(stepsTo), { crossingHeight });
 }
 
 /** The zone of a triangulation that a region covers, once its rings have been laid. */
 export function enclose(triangulation: Triangulation, region: Zone, lay: Lay): Zone {
   const rings = region.toPolygons().flat();
-  const constraints = rings.flatMap((ring) => triangulation.graphConstraints(lay(ring)));
-  return Zone.inside(triangulation, triangulation.addGraph(constraints));
+  const constraints = rings.flatMap((ring) => graphConstraints(triangulation, lay(ring)));
+  return Zone.inside(triangulation, addGraph(triangulation, constraints));
 }

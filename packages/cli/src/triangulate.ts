@@ -1,6 +1,6 @@
 import { GeometryError, type Position } from '@x/core';
 import { linesOf, polygonsOf, type Layer, type Model } from '@x/io';
-import { Triangulation, type CrossingHeight } from '@x/triangulation';
+import { insertLine, Triangulation, type CrossingHeight } from '@x/triangulation';
 import { Zone, type Effort } from '@x/zones';
 import { reconciled, systemOf, type CoordinateSystem } from './coordinate-system.js';
 import { blaming, flagError } from './flags.js';
@@ -136,7 +136,7 @@ async function meshOf(
   if (regions.length === 0 || regions.some((polygons) => polygons.length === 0))
     return Zone.whole(triangulation);
   const region = await step(path, (options) => Zone.union(regions, options));
-  return enclose(triangulation, region, (ring) => triangulation.insertLine(ring));
+  return enclose(triangulation, region, (ring) => insertLine(triangulation, ring));
 }
 
 async function withLines(

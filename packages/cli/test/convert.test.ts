@@ -3,6 +3,7 @@ import { boundsOf } from '@x/core';
 import { readAllot } from '@x/io/allot';
 import { readKml } from '@x/io/kml';
 import { writeShapefile } from '@x/io/shapefile';
+import { heightAt } from '@x/triangulation';
 import { Zone } from '@x/zones';
 import { expect, test } from 'vitest';
 import { allot, collection, feature } from './allot.js';
@@ -94,7 +95,7 @@ test("version 1 of Allot's own format opens, and takes more edits", () => {
     triangulation.index(2),
     triangulation.resolve(4),
     triangulation.has(5),
-    triangulation.heightAt([500004, 5500004]),
+    heightAt(triangulation, [500004, 5500004]),
   ]).toEqual([12, 1, false, expect.closeTo(103, 9)]);
   triangulation.insert([500005, 5500004], { z: 0 });
   expect([triangulation.validate(), zones[0].triangleCount]).toEqual([true, 4]);

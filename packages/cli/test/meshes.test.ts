@@ -9,7 +9,7 @@ import { readAllot, writeAllot } from '@x/io/allot';
 import { readAsciiGrid } from '@x/io/ascii-grid';
 import { bytesOf } from '@x/io/internal';
 import { readLas } from '@x/io/las';
-import { Triangulation } from '@x/triangulation';
+import { insertLine, Triangulation } from '@x/triangulation';
 import { Zone } from '@x/zones';
 import { expect, test } from 'vitest';
 import { allot, collection, feature, polygonsOf } from './allot.js';
@@ -82,7 +82,7 @@ test.each([
 
 test('zones go through a saved file, bit for bit, and on into further edits and commands', async () => {
   const t = Triangulation.from(box(0, 0, 10, 10), { z: [1, 2, 3, 4, 1], indices: [5, 6, 7, 8, 9] });
-  const inside = Zone.inside(t, t.insertLine(box(2, 2, 8, 8)));
+  const inside = Zone.inside(t, insertLine(t, box(2, 2, 8, 8)));
   t.remove(t.insert([1, 3]));
   inside.refine({ maxArea: 3 });
   inside.smooth();

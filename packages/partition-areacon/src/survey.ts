@@ -1,6 +1,6 @@
 import { areaMeasure, type Position, type SmoothMeasure } from '@x/core';
 import type { Claim } from '@x/parts/internal';
-import { Triangulation } from '@x/triangulation';
+import { rebuild, Triangulation } from '@x/triangulation';
 import { BOUNDARY, Diagram, tile, type Clip, type Tiling } from '@x/voronoi/internal';
 import { adoptFragments } from './adopt-fragments.js';
 
@@ -52,9 +52,9 @@ export function survey(
   weights: Float64Array,
   earlier?: Survey,
 ): Survey {
-  const triangulation =
-    earlier?.diagram.triangulation.rebuild({ points: sites, weights }) ??
-    Triangulation.from(sites, { weights });
+  const triangulation = earlier
+    ? rebuild(earlier.diagram.triangulation, { points: sites, weights })
+    : Triangulation.from(sites, { weights });
   const diagram = new Diagram(triangulation);
   const tiling = tile(diagram, plot.clip, true);
   const { fragmentSums, cuts } = measureFragments(plot, tiling);

@@ -22,7 +22,16 @@ export const MAX_WEIGHT = 1e120;
 const ERROR_BOUND = 12 * 2 ** -53;
 
 /** Positive if d is inside the circle through the counter-clockwise a, b, c; zero if on it. */
-export function incircle(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number): number {
+export function incircle(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  cx: number,
+  cy: number,
+  dx: number,
+  dy: number,
+): number {
   return powerTest(ax, ay, 0, bx, by, 0, cx, cy, 0, dx, dy, 0);
 }
 
@@ -126,8 +135,5 @@ export function powerCenter(
   const twiceDeterminant = multiply(cross(ux, uy, vx, vy), [2]);
   const from = (origin: number, offset: Expansion): number =>
     quotient(add(multiply(twiceDeterminant, [origin]), offset), twiceDeterminant);
-  return [
-    from(ax, cross(u, uy, v, vy)),
-    from(ay, cross(ux, u, vx, v)),
-  ];
+  return [from(ax, cross(u, uy, v, vy)), from(ay, cross(ux, u, vx, v))];
 }

@@ -13,7 +13,7 @@ const ROUND_BITS = 3;
  * ordered as finely as they need. Equal points keep their order.
  */
 export function hilbertOrder(coords: Float64Array): Int32Array {
-  return sortAlongCurve(coords, 2, new Int32Array(2 * coords.length)).slice();
+  return sortAlongCurve(coords, 2, sortInSquare, new Int32Array(2 * coords.length)).slice();
 }
 
 /**
@@ -28,12 +28,12 @@ export function insertionOrder(
   coords: Float64Array,
   workspace: Int32Array = new Int32Array(2 * coords.length),
 ): Int32Array {
-  return splitIntoRounds(sortAlongCurve(coords, 2, workspace), workspace);
+  return splitIntoRounds(sortAlongCurve(coords, 2, sortInSquare, workspace), workspace);
 }
 
 /** `insertionOrder` for points in space (flat: x0, y0, z0, x1, …). */
 export function insertionOrder3d(coords: Float64Array, workspace: Int32Array): Int32Array {
-  return splitIntoRounds(sortAlongCurve(coords, 3, workspace), workspace);
+  return splitIntoRounds(sortAlongCurve(coords, 3, sortInCube, workspace), workspace);
 }
 
 function splitIntoRounds(curve: Int32Array, workspace: Int32Array): Int32Array {
@@ -55,11 +55,11 @@ function drawRounds(rounds: Int32Array, lastRound: number): Int32Array {
 /** Returns the order as a view of the start of `workspace`. */
 function sortAlongCurve(
   coords: Float64Array,
-  dimensions: 2 | 3,
+  dimensions: number,
+  sortRun: typeof sortInSquare,
   workspace: Int32Array,
 ): Int32Array {
   const count = Math.floor(coords.length / dimensions);
-  const sortRun = dimensions === 2 ? sortInSquare : sortInCube;
   const order = countUp(workspace.subarray(0, count));
   const keys = workspace.subarray(count, 2 * count);
   const spare = workspace.subarray(2 * count);

@@ -1,5 +1,5 @@
-import { checkpoint, countLeading, positionOf, type Position, type RunOptions } from '@x/core';
-import { insertionOrder, turn } from '@x/predicates';
+import { countLeading, positionOf, type Position } from '@x/core';
+import { turn } from '@x/predicates';
 import { NONE, type HalfEdges } from './half-edges.js';
 import { heightAlong, heightIn } from './heights.js';
 import { lastGhostSeeing, nearestHullEdge } from './hull.js';
@@ -7,7 +7,7 @@ import { insertVertex } from './insert-vertex.js';
 import { insertOneWeighted } from './insert-weighted.js';
 import { reconnect } from './reconnect.js';
 import type { State } from './state.js';
-import { cornerAt, walk } from './walk.js';
+import { cornerAt } from './walk.js';
 
 /** Points to add, with what each carries. */
 export interface NewPoints {
@@ -18,50 +18,13 @@ export interface NewPoints {
   indices?: Float64Array;
 }
 
-const BATCH = 1 << 12;
-
-/** Gives points the next ids, in their order, and joins them to the mesh. Returns the first id. */
-export function addPoints(state: State, points: NewPoints, options: RunOptions = {}): number {
+/** Gives the only one of some points the next id, joins it to the mesh, and returns that id. */
+export function addPoint(state: State, point: NewPoints): number {
   const { mesh } = state;
-  const first = mesh.vertexCount;
-  const vertices = allot(state, points);
-  if (mesh.edgeCount === 0) {
-    const fits = !mesh.weights && vertices.length === 1 && joinLine(mesh, first);
-    if (!fits) reconnect(state);
-    return first;
-  }
-  let near = NONE;
-  vertices.forEach((vertex, i) => {
-    if (i % BATCH === 0) checkpoint(options, 'inserting points', i / vertices.length);
-    const [x, y] = mesh.position(vertex);
-    const edge = near >= 0 ? walk(mesh, near, x, y) : state.locate(x, y);
-    near = mesh.leaving[join(mesh, vertex, edge)];
-  });
-  return first;
-}
-
-/**
- * Adds points, and then hands their vertices to `finish` within the same edit. A batch that is small
- * beside the mesh is not worth a copy to fall back on, so it cannot be cancelled once it has begun.
- */
-export function addMany<Result>(
-  state: State,
-  points: NewPoints,
-  options: RunOptions,
-  finish: (vertices: number[]) => Result,
-): Result {
-  checkpoint(options, 'sorting', 0);
-  const add = (watchers: RunOptions): Result => {
-    const first = addPoints(state, points, watchers);
-    const result = finish(Array.from(state.mesh.vertexOf.subarray(first, state.mesh.vertexCount)));
-    checkpoint(watchers, 'done', 1);
-    return result;
-  };
-  const isLarge = points.coords.length / 2 > Math.max(BATCH, state.mesh.vertexCount / 32);
-  if (isLarge) return state.overhaul(() => add(options));
-  const result = state.edit(() => add({}));
-  options.onProgress?.({ stage: 'done', done: 1 });
-  return result;
+  const vertex = allot(state, point, [0]);
+  if (mesh.edgeCount > 0) join(mesh, vertex, state.locate(point.coords[0], point.coords[1]));
+  else if (mesh.weights || !joinLine(mesh, vertex)) reconnect(state);
+  return vertex;
 }
 
 /** The vertex that a point would repeat, or NONE. */
@@ -76,7 +39,7 @@ export function vertexAt(state: State, [x, y]: Position, weight = 0): number {
 }
 
 /** Joins a vertex to the mesh at the triangle that a walk found. Returns it, or the vertex that it repeats. */
-function join(mesh: HalfEdges, vertex: number, found: number): number {
+export function join(mesh: HalfEdges, vertex: number, found: number): number {
   const edge = mesh.isGhost(found) ? lastGhostSeeing(mesh, found, vertex) : found;
   const corner = cornerAt(mesh, edge, mesh.xy[2 * vertex], mesh.xy[2 * vertex + 1]);
   if (corner !== NONE && mesh.weights?.[corner] === mesh.weights?.[vertex]) {
@@ -88,16 +51,19 @@ function join(mesh: HalfEdges, vertex: number, found: number): number {
   return vertex;
 }
 
-/** Adds the vertices, numbered in a good order for insertion, without joining them. */
-function allot(state: State, { coords, z, weights, indices }: NewPoints): number[] {
+/** Adds the vertices, numbered in the given order, without joining them. Returns the first. */
+export function allot(
+  state: State,
+  { coords, z, weights, indices }: NewPoints,
+  order: number[],
+): number {
   const { mesh } = state;
   const first = mesh.vertexCount;
-  const order = coords.length === 2 ? [0] : Array.from(insertionOrder(coords));
   const heights = z?.slice();
   for (const i of order) {
     if (heights && Number.isNaN(heights[i])) heights[i] = heightNear(state, positionOf(coords, i));
   }
-  const vertices = order.map((i) => mesh.addVertex(coords[2 * i], coords[2 * i + 1]));
+  for (const i of order) mesh.addVertex(coords[2 * i], coords[2 * i + 1]);
   order.forEach((i, place) => {
     mesh.idOf[first + place] = first + i;
     mesh.vertexOf[first + i] = first + place;
@@ -109,7 +75,7 @@ function allot(state: State, { coords, z, weights, indices }: NewPoints): number
     const ordered = order.map((i) => weights[i]);
     (mesh.weights ??= new Float64Array(capacity)).set(ordered, first);
   }
-  return vertices;
+  return first;
 }
 
 /** The height of the surface at a point or, beyond it, at its nearest place. */

@@ -1,4 +1,5 @@
 import { GeometryError, nextEdge, triangleOf, type Position } from '@x/core';
+import { forEachConstrainedEdge } from './list-constraints.js';
 import { Triangulation } from './triangulation.js';
 
 /** The options of the npm package cdt2d. */
@@ -36,7 +37,7 @@ export function cdt2d(
   }
   const { triangles, halfedges } = triangulation.toMesh();
   const walls = new Uint8Array(halfedges.length);
-  triangulation.forEachConstrainedEdge((edge) => (walls[edge] = 1));
+  forEachConstrainedEdge(triangulation, (edge) => (walls[edge] = 1));
 
   const cells: number[][] = [];
   depthsOf(halfedges, walls).forEach((depth, triangle) => {

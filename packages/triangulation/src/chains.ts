@@ -21,16 +21,6 @@ export function addConstraint(
   return constraint;
 }
 
-/** Adds a constraint from each vertex to the next that differs, and returns the id of their graph. */
-export function addPath(state: State, vertices: number[], heights: CrossingHeight): number {
-  const constraints: number[] = [];
-  for (let i = 1; i < vertices.length; i++) {
-    const [from, to] = [vertices[i - 1], vertices[i]];
-    if (from !== to) constraints.push(addConstraint(state, from, to, heights));
-  }
-  return state.graphs.push(new Uint32Array(constraints)) - 1;
-}
-
 /** Takes constraints off their edges, and flips those that become free. Their vertices stay. */
 export function removeConstraints({ mesh, lists }: State, constraints: Iterable<number>): void {
   const freed: number[] = [];

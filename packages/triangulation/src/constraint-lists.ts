@@ -17,11 +17,12 @@ export function markFor(constraint: number): number {
  * nothing here.
  */
 export class ConstraintLists {
+  private readonly joins: number[] = [];
+
   /** `ends` has the two vertices of each constraint, or -1 twice if it was removed or is yet to be added. */
   constructor(
     public ends: Int32Array = new Int32Array(0),
     public count = ends.length / 2,
-    private readonly joins: number[] = [],
   ) {}
 
   has(constraint: number): boolean {
@@ -79,9 +80,5 @@ export class ConstraintLists {
       if (size & 1) visit(size >> 1, sign > 0);
       else pending.push(sign * this.joins[size - 1], sign * this.joins[size - 2]);
     }
-  }
-
-  clone(): ConstraintLists {
-    return new ConstraintLists(this.ends.slice(), this.count, this.joins.slice());
   }
 }

@@ -1,18 +1,7 @@
-import { GeometryError, triangleOf } from '@x/core';
-import type { HalfEdges } from './half-edges.js';
+import { formatValue, GeometryError } from '@x/core';
+import { fanOf } from './fan.js';
 import type { State } from './state.js';
-
-/** The triangles round a vertex, counter-clockwise: from the gap if it has one, or else from the lowest. */
-export function fanOf(mesh: HalfEdges, vertex: number): { triangles: number[]; hasGap: boolean } {
-  mesh.indexVertices();
-  if (mesh.edgeCount === 0 || mesh.leaving[vertex] < 0) return { triangles: [], hasGap: true };
-  const all = mesh.spokes(vertex).map(triangleOf);
-  const isReal = (triangle: number): boolean => 3 * triangle < mesh.realEdgeCount;
-  const afterGap = all.findIndex((triangle, i) => isReal(triangle) && !isReal(all.at(i - 1)!));
-  const start = afterGap >= 0 ? afterGap : all.indexOf(all.reduce((a, b) => Math.min(a, b)));
-  const triangles = all.slice(start).concat(all.slice(0, start)).filter(isReal);
-  return { triangles, hasGap: afterGap >= 0 };
-}
+import { open, type Triangulation } from './triangulation.js';
 
 /**
  * A place among the triangles round a vertex. It goes round without end; at a vertex of the hull, each
@@ -35,7 +24,29 @@ export interface TriangleCursor {
   equals(other: TriangleCursor): boolean;
 }
 
-export class FanCursor implements TriangleCursor {
+/** A cursor for the triangles round a vertex. It stands at `start`, or at the first of `trianglesAround`. */
+export function cursorAround(
+  triangulation: Triangulation,
+  id: number,
+  start?: number,
+): TriangleCursor {
+  const state = open(triangulation, 'cursorAround');
+  const vertex = state.vertex(id, 'cursorAround');
+  const { triangles, hasGap } = fanOf(state.mesh, vertex);
+  const place = start === undefined ? 0 : triangles.indexOf(start);
+  if (place < 0) {
+    const message = `cursorAround: there is no triangle ${formatValue(start)} at vertex ${id}.`;
+    throw new GeometryError('invalid-index', message, { index: start });
+  }
+  return new FanCursor(
+    state,
+    state.mesh.idOf[vertex],
+    hasGap ? [...triangles, null] : triangles,
+    place,
+  );
+}
+
+class FanCursor implements TriangleCursor {
   constructor(
     private readonly state: State,
     readonly vertex: number,

@@ -76,16 +76,8 @@ export function release(mesh: HalfEdges, constrained: number): void {
   if (!mesh.relaxed) legalize(mesh, [constrained]);
 }
 
-/** Whether no edge, free or constrained, has a vertex in the circle of its triangle. */
-export function isDelaunay(mesh: HalfEdges): boolean {
-  for (let edge = 0; edge < mesh.realEdgeCount; edge++) {
-    if ((mesh.relaxed || mesh.markOf(edge) > 0) && isEncroached(mesh, edge)) return false;
-  }
-  return true;
-}
-
 /** Makes the triangles `within`, or else the whole mesh, constrained Delaunay. */
-export function restoreDelaunay(mesh: HalfEdges, within?: Pick<Set<number>, 'has'>): void {
+export function legalizeAll(mesh: HalfEdges, within?: Pick<Set<number>, 'has'>): void {
   const suspects: number[] = [];
   for (let edge = 0; edge < mesh.realEdgeCount; edge++) {
     if (edge < mesh.twins[edge] && isIllegal(mesh, edge)) suspects.push(edge);

@@ -60,12 +60,6 @@ export class HalfEdges {
     this.twins = new Int32Array(6 * count);
   }
 
-  /** A mesh without triangles whose vertices are numbered as their ids. */
-  static inOrder(coords: Float64Array): HalfEdges {
-    const order = new Int32Array(coords.length / 2).map((_, id) => id);
-    return new HalfEdges(coords, order, new Int32Array(3 * coords.length));
-  }
-
   position(vertex: number): Position {
     return [this.xy[2 * vertex], this.xy[2 * vertex + 1]];
   }
@@ -173,11 +167,6 @@ export class HalfEdges {
     if (this.marks.length === 0) this.marks = new Int32Array(this.origins.length);
   }
 
-  /** A copy that shares nothing. */
-  clone(): HalfEdges {
-    return Object.assign(HalfEdges.inOrder(new Float64Array(0)), structuredClone(this));
-  }
-
   /** Makes room for a number of vertices in all, and their triangles. */
   reserve(vertices: number): void {
     if (vertices <= this.idOf.length) return;
@@ -193,6 +182,12 @@ export class HalfEdges {
     if (this.leaving.length > 0)
       this.leaving = enlarged(this.leaving, new Int32Array(vertices).fill(NONE));
   }
+}
+
+/** A mesh without triangles whose vertices are numbered as their ids. */
+export function meshInOrder(coords: Float64Array): HalfEdges {
+  const order = new Int32Array(coords.length / 2).map((_, id) => id);
+  return new HalfEdges(coords, order, new Int32Array(3 * coords.length));
 }
 
 function enlarged<T extends Int32Array | Float64Array>(values: ArrayLike<number>, larger: T): T {

@@ -1,5 +1,5 @@
-import { fractionAlong, leastBy, nextEdge, previousEdge, type Position } from '@x/core';
-import { GHOST, type HalfEdges } from './half-edges.js';
+import { fractionAlong, nextEdge, previousEdge, type Position } from '@x/core';
+import type { HalfEdges } from './half-edges.js';
 
 // The hull half-edges here are those of the ghosts, which run clockwise.
 
@@ -7,21 +7,9 @@ function onward(mesh: HalfEdges, edge: number): number {
   return nextEdge(mesh.twins[nextEdge(edge)]);
 }
 
-function back(mesh: HalfEdges, edge: number): number {
+/** The hull half-edge before another, which is the next one counter-clockwise. */
+export function back(mesh: HalfEdges, edge: number): number {
   return previousEdge(mesh.twins[previousEdge(edge)]);
-}
-
-/** The ids on the hull, counter-clockwise from the lowest. Without triangles, those along the line. */
-export function hullIds(mesh: HalfEdges): number[] {
-  if (mesh.edgeCount === 0) return mesh.line.map((vertex) => mesh.idOf[vertex]);
-  let first = mesh.realEdgeCount;
-  while (mesh.apex(first) !== GHOST) first++;
-  const ids: number[] = [];
-  for (let edge = first; ids.length === 0 || edge !== first; edge = back(mesh, edge)) {
-    ids.push(mesh.idOf[mesh.origins[edge]]);
-  }
-  const start = leastBy(ids.keys(), (i) => ids[i]);
-  return ids.slice(start).concat(ids.slice(0, start));
 }
 
 /** From a hull half-edge that sees a vertex outside, to the last that does. */

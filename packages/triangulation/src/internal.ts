@@ -4,12 +4,13 @@ import type { Triangulation } from './triangulation.js';
 
 export { ConstraintLists, markFor } from './constraint-lists.js';
 export { exportCoords } from './export-mesh.js';
-export { flip, isIllegal, legalize, restoreDelaunay } from './flip.js';
+export { flip, isIllegal, legalize, legalizeAll } from './flip.js';
 export { GHOST, NONE } from './half-edges.js';
 export type { HalfEdges } from './half-edges.js';
 export { heightAlong, heightIn, heightOf } from './heights.js';
 export { CIRCLE_ERROR } from './insert-sorted.js';
 export { flipRound, splitEdge, splitTriangle } from './insert-vertex.js';
+export { overhaul } from './overhaul.js';
 export { packGhosts } from './pack-ghosts.js';
 export type { State } from './state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';

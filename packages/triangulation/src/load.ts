@@ -1,17 +1,22 @@
 import { GeometryError, nextEdge, type SavedMesh } from '@x/core';
 import { ConstraintLists, markFor } from './constraint-lists.js';
-import { HalfEdges } from './half-edges.js';
+import { meshInOrder, type HalfEdges } from './half-edges.js';
 import { closeHull } from './pack-ghosts.js';
 import { readNewPoints } from './read-new-points.js';
 import { reconnect } from './reconnect.js';
 import { State } from './state.js';
+import { wrap, type Triangulation } from './triangulation.js';
 import { validate } from './validate.js';
 import { findEdge } from './walk.js';
 
-const CALLER = 'Triangulation.load';
+const CALLER = 'loadTriangulation';
 
-/** The triangulation that some data describes. Nothing in the data is trusted. */
-export function load(saved: SavedMesh): State {
+/** The triangulation that `saveTriangulation` described. The data is checked in full, and its zones are ignored. */
+export function loadTriangulation(saved: SavedMesh): Triangulation {
+  return wrap(load(saved));
+}
+
+function load(saved: SavedMesh): State {
   demand(saved?.coords instanceof Float64Array, '`coords` is not a Float64Array');
   const mesh = loadVertices(saved);
   const state = new State(mesh, loadConstraints(saved, mesh));
@@ -39,7 +44,7 @@ export function load(saved: SavedMesh): State {
 
 function loadVertices(saved: SavedMesh): HalfEdges {
   const { coords, z, weights, indices } = readNewPoints(saved.coords, saved, CALLER);
-  const mesh = HalfEdges.inOrder(coords);
+  const mesh = meshInOrder(coords);
   [mesh.z, mesh.weights, mesh.indices] = [z ?? null, weights ?? null, indices ?? null];
   const { resolved } = saved;
   demandIds(resolved, 1, -1, mesh.vertexCount, 'resolved');

@@ -1,7 +1,14 @@
-import { formatValue, GeometryError, WarningTally, type RunOptions } from '@x/core';
+import { formatValue, GeometryError, readChoice, WarningTally, type RunOptions } from '@x/core';
+import { CROSSING_HEIGHTS, type CrossingHeight } from './heights.js';
 
 /** Pairs of point indices, or the same in one flat array. */
 export type Constraints = readonly (readonly number[])[] | Uint32Array | Int32Array;
+
+/** Options of the calls that add constraints. */
+export interface ConstraintOptions extends RunOptions {
+  /** Which of two constraints gives the height where they cross. The default is the `earlier`. */
+  crossingHeight?: CrossingHeight;
+}
 
 const CALLER = 'Triangulation.from';
 
@@ -29,6 +36,17 @@ export function readConstraints(constraints: Constraints, pointCount: number): I
     ids[i] = id;
   }
   return ids;
+}
+
+/** Checks that constraints may be added, and returns the rule for the heights of their crossings. */
+export function readConstraintOptions(
+  { crossingHeight = 'earlier' }: ConstraintOptions,
+  isWeighted: boolean,
+  caller: string,
+): CrossingHeight {
+  if (!isWeighted) return readChoice(crossingHeight, CROSSING_HEIGHTS, `${caller}: crossingHeight`);
+  const message = `${caller}: weights and constraints cannot be combined. Give one of them.`;
+  throw new GeometryError('invalid-option', message);
 }
 
 /** Warns of the constraints whose two ends are one vertex. */

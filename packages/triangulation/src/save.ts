@@ -1,11 +1,12 @@
 import type { SavedMesh } from '@x/core';
 import { constrainedEdges, exportMesh } from './export-mesh.js';
 import { closeHull } from './pack-ghosts.js';
-import type { State } from './state.js';
+import { open, type Triangulation } from './triangulation.js';
 import { exportWeights } from './weights.js';
 
-/** A triangulation as plain data, without zones. */
-export function save({ mesh, lists, graphs }: State): SavedMesh {
+/** Everything as plain data, for `loadTriangulation` or a file. `Zone.save` in `@x/zones` adds zones. */
+export function saveTriangulation(triangulation: Triangulation): SavedMesh {
+  const { mesh, lists, graphs } = open(triangulation, 'saveTriangulation');
   // What the data leaves out is put into the order that loading gives it, so that later edits of this
   // mesh and of a loaded one number their triangles alike.
   if (mesh.edgeCount > 0) closeHull(mesh);

@@ -1,9 +1,10 @@
+import { checkIndex, GeometryError, isPosition, positionError, type Position } from '@x/core';
 import type { ConstraintLists } from './constraint-lists.js';
-import type { HalfEdges } from './half-edges.js';
+import { NONE, type HalfEdges } from './half-edges.js';
 import { Locator } from './locator.js';
 import { packGhosts, repackGhosts } from './pack-ghosts.js';
 
-/** All that a triangulation holds, and the two ways in which it changes. */
+/** All that a triangulation holds. It changes through `edit` or `overhaul`. */
 export class State {
   /** The constraints of each graph. */
   graphs: Uint32Array[] = [];
@@ -18,9 +19,34 @@ export class State {
     public lists: ConstraintLists,
   ) {}
 
+  /** The vertex of an id. Throws if there is none. */
+  vertex(id: number, caller: string): number {
+    const { vertexCount, vertexOf, removed } = this.mesh;
+    checkIndex(id, vertexCount, 'vertex', caller);
+    if (!removed.has(vertexOf[id])) return vertexOf[id];
+    throw new GeometryError('invalid-index', `${caller}: vertex ${id} was removed.`, { index: id });
+  }
+
+  /** Returns the id of a constraint. Throws if there is none. */
+  constraint(id: number, caller: string): number {
+    checkIndex(id, this.lists.count, 'constraint', caller);
+    if (this.lists.has(id)) return id;
+    throw new GeometryError('invalid-index', `${caller}: constraint ${id} was removed.`, {
+      index: id,
+    });
+  }
+
   /** A half-edge of the triangle that holds a point, or of a ghost that sees it. There must be triangles. */
   locate(x: number, y: number): number {
     return this.locator.locate(this.mesh, x, y);
+  }
+
+  /** A half-edge of the real triangle that holds a point, or NONE. Throws if it is no point. */
+  edgeAt(point: Position, caller: string): number {
+    if (!isPosition(point)) throw positionError(point, `${caller}: the point`);
+    if (this.mesh.edgeCount === 0) return NONE;
+    const edge = this.locate(point[0], point[1]);
+    return edge < this.mesh.realEdgeCount ? edge : NONE;
   }
 
   /** Makes a local change, whose arguments have been checked. */
@@ -39,32 +65,4 @@ export class State {
       this.revision++;
     }
   }
-
-  /**
-   * Makes a change to much of the mesh, which is undone if it throws. `change` gets the mesh as it was,
-   * and may leave ghosts and vacancies anywhere.
-   */
-  overhaul<Result>(change: (before: HalfEdges) => Result): Result {
-    this.mesh.indexVertices();
-    const [mesh, lists, graphs] = [this.mesh.clone(), this.lists.clone(), this.graphs.slice()];
-    const { revision, layout } = this;
-    try {
-      const result = change(mesh);
-      if (this.mesh.edgeCount > 0) packGhosts(this.mesh);
-      this.revision++;
-      if (!hasSameTriangles(mesh, this.mesh)) this.layout++;
-      return result;
-    } catch (error) {
-      Object.assign(this, { mesh, lists, graphs, revision, layout });
-      throw error;
-    }
-  }
-}
-
-function hasSameTriangles(before: HalfEdges, after: HalfEdges): boolean {
-  return (
-    before.realEdgeCount === after.realEdgeCount &&
-    before.origins.subarray(0, before.realEdgeCount).every((v, i) => v === after.origins[i]) &&
-    before.xy.subarray(0, 2 * before.vertexCount).every((value, i) => value === after.xy[i])
-  );
 }

@@ -24,17 +24,3 @@ export function exportWeights({
 }: HalfEdges): Float64Array | undefined {
   return weights?.subarray(0, vertexCount).map((_, id) => weights[vertexOf[id]]);
 }
-
-export function hiddenIds({
-  origins,
-  realEdgeCount,
-  line,
-  vertexOf,
-  vertexCount,
-  removed,
-}: HalfEdges): number[] {
-  const present = new Uint8Array(vertexCount);
-  for (const vertex of realEdgeCount > 0 ? origins.subarray(0, realEdgeCount) : line)
-    present[vertex] = 1;
-  return [...present.keys()].filter((id) => !present[vertexOf[id]] && !removed.has(vertexOf[id]));
-}

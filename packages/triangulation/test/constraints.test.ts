@@ -3,7 +3,7 @@ import { hardPoints, placement, rotate, unit } from '@x/testkit/points';
 import { hasSharedData, sharedJson } from '@x/testkit/shared-data';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Triangulation } from '../src/index.js';
+import { forEachConstrainedEdge, Triangulation } from '../src/index.js';
 import { assertChains, assertDelaunay } from '@x/testkit/mesh';
 
 function checked(points, constraints) {
@@ -96,7 +96,7 @@ test('an edge knows every constraint along it, and their directions', () => {
   });
   const { triangles } = t.toMesh();
   const leavingOrigin = [];
-  t.forEachConstrainedEdge((edge, ...use) => triangles[edge] === 0 && leavingOrigin.push(use));
+  forEachConstrainedEdge(t, (edge, ...use) => triangles[edge] === 0 && leavingOrigin.push(use));
   expect(leavingOrigin).toEqual([
     [0, true],
     [1, false],

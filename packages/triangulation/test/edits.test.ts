@@ -4,7 +4,27 @@ import { inBall } from '@x/testkit/exact';
 import { hardPoints } from '@x/testkit/points';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Triangulation } from '../src/index.js';
+import {
+  addGraph,
+  constraintEdges,
+  constraintIds,
+  cursorAround,
+  graphCount,
+  graphEdges,
+  heightAt,
+  hiddenVertices,
+  hullVertices,
+  insertLine,
+  insertMany,
+  loadTriangulation,
+  rebuild,
+  removeGraph,
+  saveTriangulation,
+  setHeight,
+  setIndex,
+  Triangulation,
+  vertexWeights,
+} from '../src/index.js';
 import { assertChains, assertDelaunay, compacted, pointsOf } from '@x/testkit/mesh';
 
 const refused = (code) => expect.objectContaining({ name: 'GeometryError', code });
@@ -25,7 +45,7 @@ function editAtRandom(t, pool, random, lines = new Map()) {
     t.insert([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
   } else if (kind < 0.38) {
     const points = [pick(pool), pick(pool), pick(pool)];
-    expect(Array.from(t.insertMany(points), (id) => t.position(id).slice(0, 2))).toEqual(points);
+    expect(Array.from(insertMany(t, points), (id) => t.position(id).slice(0, 2))).toEqual(points);
   } else if (kind < 0.7) {
     const id = t.resolve(pick(ids));
     try {
@@ -39,8 +59,8 @@ function editAtRandom(t, pool, random, lines = new Map()) {
   } else if (kind < 0.92) {
     const ends = [t.resolve(pick(ids)), t.resolve(pick(ids))];
     if (ends[0] !== ends[1]) lines.set(t.constrain(...ends), ends);
-  } else if (t.constraints().length > 0) {
-    const line = pick(t.constraints());
+  } else if (constraintIds(t).length > 0) {
+    const line = pick(constraintIds(t));
     t.removeConstraint(line);
     lines.delete(line);
   }
@@ -57,9 +77,9 @@ test('any sequence of edits leaves a constrained Delaunay mesh after every step'
       editAtRandom(t, pool, random, lines);
       t.validate();
       assert.deepEqual(pointsOf(t.toMesh()).slice(0, before.length), before);
-      assert.deepEqual(t.constraints(), [...lines.keys()]);
+      assert.deepEqual(constraintIds(t), [...lines.keys()]);
       for (const [line, ends] of lines) {
-        const chain = t.constraintEdges(line).flat();
+        const chain = constraintEdges(t, line).flat();
         assert.deepEqual([chain[0], chain.at(-1)], ends);
         assert(chain.slice(1, -1).every((id, i, inner) => id === inner[i ^ 1]));
       }
@@ -84,17 +104,17 @@ test('a loaded triangulation is the saved one, and stays the same under further 
     const t = Triangulation.from(pool, { z, indices: z.map((_, i) => 2 ** 40 + i) });
     const random = randomStream(seed);
     for (let step = 0; step < 12; step++) editAtRandom(t, pool, random);
-    t.addGraph(t.constraints());
+    addGraph(t, constraintIds(t));
     const before = t.toMesh();
-    const loaded = Triangulation.load(t.save());
+    const loaded = loadTriangulation(saveTriangulation(t));
     assert.deepEqual(t.toMesh(), before);
-    assert.deepEqual(loaded.save(), t.save());
+    assert.deepEqual(saveTriangulation(loaded), saveTriangulation(t));
     loaded.locate(pool[0]);
     for (const each of [t, loaded]) {
       const same = randomStream(seed + 1);
       for (let step = 0; step < 12; step++) editAtRandom(each, pool, same);
     }
-    assert.deepEqual(loaded.save(), t.save());
+    assert.deepEqual(saveTriangulation(loaded), saveTriangulation(t));
   };
   fc.assert(fc.property(hardPoints(25), seeds, edits));
 });
@@ -104,10 +124,10 @@ test('damaged saved data is refused, or else is a sound mesh', () => {
   const pool = Array.from({ length: 14 }, () => [random(), random()]);
   const t = Triangulation.from([...pool, pool[0]], { z: [...pool.keys(), 0] });
   for (let step = 0; step < 25; step++) editAtRandom(t, pool, random);
-  t.addGraph(t.constraints());
+  addGraph(t, constraintIds(t));
   let refusals = 0;
   for (let round = 0; round < 600; round++) {
-    const saved = t.save();
+    const saved = saveTriangulation(t);
     const names = Object.keys(saved);
     const name = names[round % names.length];
     const kind = random();
@@ -117,7 +137,7 @@ test('damaged saved data is refused, or else is a sound mesh', () => {
       saved[name][Math.floor(random() * saved[name].length)] = Math.floor(random() * 24) - 2;
     let loaded;
     try {
-      loaded = Triangulation.load(saved);
+      loaded = loadTriangulation(saved);
     } catch (error) {
       assert.equal(error.name, 'GeometryError', error.stack);
       refusals++;
@@ -140,7 +160,7 @@ test('edits of weighted points hide and uncover just the right ones', () => {
       else t.insert(cell(), { weight: Math.floor(random() * 6) });
       t.validate();
     }
-    const { weights } = t;
+    const weights = vertexWeights(t);
     for (let triangle = 0; triangle < t.triangleCount; triangle++) {
       const ids = t.corners(triangle);
       const corners = ids.map((id) => t.position(id));
@@ -154,8 +174,8 @@ test('edits of weighted points hide and uncover just the right ones', () => {
         );
       }
     }
-    assert.deepEqual(Triangulation.load(t.save()).hidden(), t.hidden());
-    const again = t.rebuild({ weights: weights.map(() => 0) });
+    assert.deepEqual(hiddenVertices(loadTriangulation(saveTriangulation(t))), hiddenVertices(t));
+    const again = rebuild(t, { weights: weights.map(() => 0) });
     assertDelaunay(compacted(again.toMesh(), (id) => t.has(id)));
   };
   fc.assert(fc.property(seeds, edits), { numRuns: fc.readConfigureGlobal().numRuns / 2 });
@@ -167,22 +187,25 @@ test('editing a large mesh leaves an earlier export as it was', () => {
   const mesh = t.toMesh();
   const copy = structuredClone(mesh);
   t.remove(5);
-  t.insertMany(Float64Array.from({ length: 10000 }, () => 2 * random()));
+  insertMany(
+    t,
+    Float64Array.from({ length: 10000 }, () => 2 * random()),
+  );
   t.constrain(1, 2);
   assert.deepEqual(mesh, copy);
   expect(t.validate()).toBe(true);
-  expect(t.triangleCount).toBe(2 * 16999 - 2 - t.hull().length);
+  expect(t.triangleCount).toBe(2 * 16999 - 2 - hullVertices(t).length);
 });
 
 test('a point on a constraint splits it, and removing the point joins it again', () => {
   const t = Triangulation.from(SQUARE, { constraints: [[0, 2]] });
   const middle = t.insert([1, 1]);
-  expect(t.constraintEdges(0).flat()).toEqual([0, middle, middle, 2]);
+  expect(constraintEdges(t, 0).flat()).toEqual([0, middle, middle, 2]);
   t.remove(middle);
-  expect(t.constraintEdges(0)).toEqual([[0, 2]]);
+  expect(constraintEdges(t, 0)).toEqual([[0, 2]]);
   const warnings = [];
   t.remove(2, { onWarning: ({ code }) => warnings.push(code) });
-  expect([warnings, t.constraints(), t.insert([4, 4])]).toEqual([['removed-constraint'], [], 5]);
+  expect([warnings, constraintIds(t), t.insert([4, 4])]).toEqual([['removed-constraint'], [], 5]);
 });
 
 test.each([
@@ -208,22 +231,22 @@ test('a new point takes the height given, or that of the surface, and keeps its 
   ];
   expect(ids.map((id) => t.position(id)[2])).toEqual([5, 6, 50, -1]);
   expect(ids.map((id) => t.index(id))).toEqual([-1, -1, -1, 77]);
-  t.setHeight(0, 3);
-  t.setIndex(0, 9);
-  expect([t.heightAt([0, 0]), t.index(0), t.insert([0, 0, 99]), t.heightAt([0, 0])]).toEqual([
+  setHeight(t, 0, 3);
+  setIndex(t, 0, 9);
+  expect([heightAt(t, [0, 0]), t.index(0), t.insert([0, 0, 99]), heightAt(t, [0, 0])]).toEqual([
     3, 9, 0, 3,
   ]);
 });
 
 test('a graph knows the edges that it has been split into', () => {
   const t = Triangulation.from([]);
-  const ring = t.insertLine(SQUARE, { closed: true });
+  const ring = insertLine(t, SQUARE, { closed: true });
   // prettier-ignore
-  const line = t.insertLine([[2, -1], [2, 2]]);
-  expect(t.graphEdges(ring).map(String)).toEqual(['0,6', '6,1', '1,2', '2,3', '3,0']);
-  expect(t.graphEdges(line).map(String)).toEqual(['4,6', '6,5']);
-  t.removeGraph(ring);
-  expect([t.graphCount, t.graphEdges(ring), t.toMesh().constraints.length]).toEqual([2, [], 4]);
+  const line = insertLine(t, [[2, -1], [2, 2]]);
+  expect(graphEdges(t, ring).map(String)).toEqual(['0,6', '6,1', '1,2', '2,3', '3,0']);
+  expect(graphEdges(t, line).map(String)).toEqual(['4,6', '6,5']);
+  removeGraph(t, ring);
+  expect([graphCount(t), graphEdges(t, ring), t.toMesh().constraints.length]).toEqual([2, [], 4]);
 });
 
 test('a refused or cancelled call leaves everything as it was', () => {
@@ -231,7 +254,7 @@ test('a refused or cancelled call leaves everything as it was', () => {
   const t = Triangulation.from([...SQUARE, [1, 2]], { constraints: [[0, 2], [1, 3], [0, 1]] });
   t.remove(4);
   t.removeConstraint(2);
-  const [before, revision] = [t.save(), t.revision];
+  const [before, revision] = [saveTriangulation(t), t.revision];
   const controller = new AbortController();
   const cancelled = {
     signal: controller.signal,
@@ -243,22 +266,22 @@ test('a refused or cancelled call leaves everything as it was', () => {
     ['invalid-input', () => t.remove(5)],
     ['invalid-index', () => t.constrain(0, 99)],
     ['invalid-index', () => t.removeConstraint(2)],
-    ['invalid-index', () => t.addGraph([0, 2])],
-    ['invalid-index', () => t.removeGraph(0)],
+    ['invalid-index', () => addGraph(t, [0, 2])],
+    ['invalid-index', () => removeGraph(t, 0)],
     ['invalid-index', () => t.trianglesAround(-1)],
-    ['invalid-index', () => t.cursorAround(0, 99)],
+    ['invalid-index', () => cursorAround(t, 0, 99)],
     ['invalid-option', () => t.constrain(0, 1, { crossingHeight: 'up' })],
     ['invalid-option', () => t.insert([1, 1], { z: 1 })],
     ['invalid-option', () => t.insert([1, 1], { weight: 1 })],
     ['invalid-input', () => t.insert([1, 1], { index: 0.5 })],
-    ['invalid-input', () => t.heightAt([1, 1])],
-    ['invalid-coordinate', () => t.insertMany([SQUARE[0], [NaN, 1]])],
+    ['invalid-input', () => heightAt(t, [1, 1])],
+    ['invalid-coordinate', () => insertMany(t, [SQUARE[0], [NaN, 1]])],
     [
       'aborted',
-      () => t.insertMany(Float64Array.from({ length: 9000 }, randomStream(1)), cancelled),
+      () => insertMany(t, Float64Array.from({ length: 9000 }, randomStream(1)), cancelled),
     ],
   ]) {
     expect(call).toThrow(refused(code));
-    assert.deepEqual([t.save(), t.revision], [before, revision]);
+    assert.deepEqual([saveTriangulation(t), t.revision], [before, revision]);
   }
 });

@@ -6,7 +6,7 @@ import original from 'cdt2d';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cdt2d } from '../src/cdt2d.js';
-import { Triangulation } from '../src/index.js';
+import { cursorAround, heightAt, hullVertices, Triangulation } from '../src/index.js';
 import { pointsOf } from '@x/testkit/mesh';
 
 // prettier-ignore
@@ -31,7 +31,7 @@ test('locate, nearest, the hull and the fans agree with brute force, across cons
       assert.equal(t.nearest(query), gaps.indexOf(gaps.reduce((a, b) => (b < a ? b : a))));
     }
     if (triangles.length === 0) return;
-    const hull = t.hull();
+    const hull = hullVertices(t);
     assert.equal(triangles.length, 2 * new Set(triangles.flat()).size - 2 - hull.length);
     hull.forEach((id, i) =>
       assert(points.every((p) => orientation(points[hull.at(i - 1)], points[id], p) >= 0)),
@@ -56,15 +56,15 @@ test('the height of a plane is found everywhere within the hull', () => {
   const points = [...WHEEL, ...Array.from({ length: 300 }, () => [4 * random(), 4 * random()])];
   const t = Triangulation.from(points, { z: points.map(plane) });
   for (const p of [[2, 0], ...points.map(([x, y]) => [y, x])])
-    expect(t.heightAt(p)).toBeCloseTo(plane(p), 11);
-  expect([t.heightAt([5, 1]), Triangulation.from([]).nearest([0, 0])]).toEqual([null, -1]);
+    expect(heightAt(t, p)).toBeCloseTo(plane(p), 11);
+  expect([heightAt(t, [5, 1]), Triangulation.from([]).nearest([0, 0])]).toEqual([null, -1]);
 });
 
 test('a cursor goes round both ways, and gives null once a lap at the hull', () => {
   const t = Triangulation.from(WHEEL);
   // prettier-ignore
   const [south, east, north, west] = [[2, 1], [3, 2], [2, 3], [1, 2]].map((p) => t.locate(p));
-  const hub = t.cursorAround(4, east);
+  const hub = cursorAround(t, 4, east);
   const start = hub.clone();
   expect([hub.triangle, hub.peekNext(), hub.peekPrevious()]).toEqual([east, north, south]);
   expect([hub.next(), hub.equals(start), hub.next(), hub.next(), hub.next()]).toEqual([
@@ -74,9 +74,9 @@ test('a cursor goes round both ways, and gives null once a lap at the hull', () 
     south,
     east,
   ]);
-  expect([hub.equals(start), hub.equals(t.cursorAround(1, east))]).toEqual([true, false]);
+  expect([hub.equals(start), hub.equals(cursorAround(t, 1, east))]).toEqual([true, false]);
 
-  const corner = t.cursorAround(0);
+  const corner = cursorAround(t, 0);
   expect([corner.triangle, corner.next(), corner.next(), corner.next()]).toEqual([
     south,
     west,

@@ -2,7 +2,7 @@ import { inBall, orientation } from '@x/testkit/exact';
 import { hardPoints, unit } from '@x/testkit/points';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Triangulation } from '../src/index.js';
+import { hiddenVertices, rebuild, Triangulation, vertexWeights } from '../src/index.js';
 
 /** Checks by brute force that no point, hidden or not, conflicts with any triangle. */
 function assertRegular(triangulation, points, weights = points.map(() => 0)) {
@@ -24,7 +24,7 @@ function assertRegular(triangulation, points, weights = points.map(() => 0)) {
     ).toBe(-1);
   }
   if (triangles.length === 0) return;
-  expect(triangulation.hidden()).toEqual(
+  expect(hiddenVertices(triangulation)).toEqual(
     [...points.keys()].filter((id) => !triangles.includes(triangulation.resolve(id))),
   );
 }
@@ -57,7 +57,7 @@ test('a rebuild after any change is regular, and leaves the old triangulation as
         const old = Triangulation.from(points);
         const moved = points.map(([x, y], i) => [x + step * random[i], y + step * random[20 + i]]);
         const weights = weighted ? points.map((_, i) => (step * random[40 + i]) / 10) : undefined;
-        assertRegular(old.rebuild({ points: moved, weights }), moved, weights);
+        assertRegular(rebuild(old, { points: moved, weights }), moved, weights);
         assertRegular(old, points);
       },
     ),
@@ -75,7 +75,11 @@ test('at one place, the heavier point hides the lighter', () => {
     ],
     { weights: [0, 1, 0, 2, 1] },
   );
-  expect([t.hidden(), t.resolve(4), [...t.weights]]).toEqual([[0], 1, [0, 1, 0, 2, 1]]);
+  expect([hiddenVertices(t), t.resolve(4), [...vertexWeights(t)]]).toEqual([
+    [0],
+    1,
+    [0, 1, 0, 2, 1],
+  ]);
 });
 
 test.each([
@@ -91,7 +95,7 @@ test.each([
     'cannot be combined',
   ],
   [() => Triangulation.from([[0, 0]], { weights: [1e200] }), 'the weight of point 0 is 1e+200'],
-  [() => Triangulation.from([[0, 0]]).rebuild({ points: [] }), '0 points in place of 1'],
+  [() => rebuild(Triangulation.from([[0, 0]]), { points: [] }), '0 points in place of 1'],
 ])('bad input %# is refused', (call, message) => {
   expect(call).toThrow(message);
 });

@@ -1,4 +1,5 @@
 import { boxRing, GeometryError, type Bounds, type Position } from '@x/core';
+import { vertexWeights } from '@x/triangulation';
 import { Delaunay, type Voronoi as D3Voronoi } from 'd3-delaunay';
 import { Voronoi, type VoronoiOptions } from './voronoi.js';
 
@@ -25,7 +26,7 @@ export function fromD3<Datum>(
 /** A d3 `Voronoi` of the same sites within `voronoi.bounds`. Its `delaunay` is the d3 triangulation. */
 export function toD3(voronoi: Voronoi): D3Voronoi<Delaunay.Point> {
   const { triangulation } = voronoi;
-  const { weights } = triangulation;
+  const weights = vertexWeights(triangulation);
   if (weights?.some((weight) => weight !== weights[0])) {
     throw new GeometryError(
       'invalid-input',

@@ -1,5 +1,5 @@
 import { nextEdge, positionOf, previousEdge, triangleOf, type Mesh, type Position } from '@x/core';
-import type { Triangulation } from '@x/triangulation';
+import { hiddenVertices, vertexWeights, type Triangulation } from '@x/triangulation';
 import { centersOf, type Centers } from './centers.js';
 
 /** The head of a half-edge that runs off to infinity. */
@@ -37,7 +37,7 @@ export class Diagram {
     const mesh = (this.mesh = triangulation.toMesh());
     this.triangles = mesh.triangles;
     this.halfedges = mesh.halfedges;
-    this.weights = triangulation.weights;
+    this.weights = vertexWeights(triangulation);
     this.centers = centersOf(mesh, this.weights);
     this.first = firstEdges(mesh.triangles, new Int32Array(this.siteCount).fill(-1));
     const line = mesh.triangles.length === 0 ? sitesInLine(triangulation, mesh) : [];
@@ -143,7 +143,7 @@ function firstEdges(triangles: Uint32Array, first: Int32Array): Int32Array {
 }
 
 function sitesInLine(triangulation: Triangulation, { coords }: Mesh): number[] {
-  const hidden = new Set(triangulation.hidden());
+  const hidden = new Set(hiddenVertices(triangulation));
   return Array.from({ length: triangulation.vertexCount }, (_, id) => id)
     .filter((id) => triangulation.has(id) && triangulation.resolve(id) === id && !hidden.has(id))
     .sort((a, b) => coords[2 * a] - coords[2 * b] || coords[2 * a + 1] - coords[2 * b + 1]);

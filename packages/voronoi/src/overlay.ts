@@ -13,7 +13,7 @@ import {
   type Position,
 } from '@x/core';
 import { turn } from '@x/predicates';
-import { Triangulation } from '@x/triangulation';
+import { forEachConstrainedEdge, Triangulation } from '@x/triangulation';
 import type { Clip } from './clip.js';
 import type { Diagram } from './diagram.js';
 import { ABSENT, type Segments } from './segments.js';
@@ -43,7 +43,7 @@ export function overlay(diagram: Diagram, segments: Segments, clip: Clip): Tilin
   const mesh = triangulation.toMesh();
   const constrained = new Uint8Array(mesh.halfedges.length);
   const windings = new Int32Array(mesh.halfedges.length);
-  triangulation.forEachConstrainedEdge((edge, constraint, forward) => {
+  forEachConstrainedEdge(triangulation, (edge, constraint, forward) => {
     constrained[edge] = 1;
     if (constraint < boundaryCount) windings[edge] += forward ? 1 : -1;
   });
@@ -60,7 +60,7 @@ function triangulate(coords: Float64Array, constraints: number[], clip: Clip): T
   const mesh = first.toMesh();
   const clipCount = clip.xy.length / 2;
   const detours = new Map<number, Set<number>>();
-  first.forEachConstrainedEdge((edge, constraint) => {
+  forEachConstrainedEdge(first, (edge, constraint) => {
     const apex = mesh.triangles[previousEdge(edge)];
     if (constraint < clipCount || apex >= clipCount) return;
     const [a, b, corner] = [edge, nextEdge(edge), previousEdge(edge)].map((each) =>

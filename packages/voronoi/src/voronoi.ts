@@ -21,7 +21,7 @@ import {
   type RunOptions,
 } from '@x/core';
 import { hilbertOrder } from '@x/predicates';
-import { Triangulation } from '@x/triangulation';
+import { hiddenVertices, isDelaunay, rebuild, Triangulation } from '@x/triangulation';
 import { Cells, finiteEdges, finitePolygons, type CellEdge } from './cells.js';
 import { Clip, grown } from './clip.js';
 import { Diagram } from './diagram.js';
@@ -83,13 +83,16 @@ export class Voronoi {
         clip,
       );
     }
-    if (!sites.isDelaunay) {
+    if (!isDelaunay(sites)) {
       throw new GeometryError(
         'invalid-input',
         `${CALLER}: constraints, smoothing or flips keep the triangulation from being Delaunay. Give its points instead.`,
       );
     }
-    return new Voronoi(options.weights ? sites.rebuild({ weights: options.weights }) : sites, clip);
+    return new Voronoi(
+      options.weights ? rebuild(sites, { weights: options.weights }) : sites,
+      clip,
+    );
   }
 
   /** The dual triangulation. Once that has been edited, this throws with the code `stale`. */
@@ -137,7 +140,7 @@ export class Voronoi {
 
   /** The sites that their weights leave without a cell, even before clipping. */
   hidden(): number[] {
-    return this.triangulation.hidden();
+    return hiddenVertices(this.triangulation);
   }
 
   /**
@@ -222,7 +225,7 @@ export class Voronoi {
 
   /** The diagram with the same clip, for new positions or weights of its sites. Small changes cost little. */
   rebuild({ sites, weights }: { sites?: Points; weights?: ArrayLike<number> }): Voronoi {
-    return new Voronoi(this.triangulation.rebuild({ points: sites, weights }), this.region);
+    return new Voronoi(rebuild(this.triangulation, { points: sites, weights }), this.region);
   }
 
   /** Lloyd's relaxation: moves each site that has a cell to its centroid, again and again. It needs a clip. */

@@ -7,7 +7,7 @@ import {
   spacingAt,
   type Position,
 } from '@x/core';
-import { Triangulation } from '@x/triangulation';
+import { forEachConstrainedEdge, Triangulation } from '@x/triangulation';
 
 /**
  * The edges, by index, that have a vertex within a few ulps of them but not on them, as where a hole
@@ -20,7 +20,7 @@ export function nearTouches(
   const triangulation = Triangulation.from(coords, { constraints: edges });
   const { triangles } = triangulation.toMesh();
   const touches: { edge: number; vertex: Position }[] = [];
-  triangulation.forEachConstrainedEdge((half, edge) => {
+  forEachConstrainedEdge(triangulation, (half, edge) => {
     const a = positionOf(coords, triangles[half]);
     const b = positionOf(coords, triangles[nextEdge(half)]);
     const vertex = positionOf(coords, triangles[previousEdge(half)]);

@@ -9,7 +9,7 @@ import {
   type WarningTally,
 } from '@x/core';
 import { turn } from '@x/predicates';
-import { Triangulation } from '@x/triangulation';
+import { forEachConstrainedEdge, Triangulation } from '@x/triangulation';
 
 /** Where a ring came from. */
 export interface RingSource {
@@ -84,7 +84,7 @@ export function outlineMesh(
   const starts = new Int32Array(mesh.triangles.length + 1);
   const passes: number[] = [];
   const crossings = new Set<number>();
-  triangulation.forEachConstrainedEdge((edge, constraint, forward) => {
+  forEachConstrainedEdge(triangulation, (edge, constraint, forward) => {
     passes.push(forward ? ringOf[constraint] : ~ringOf[constraint]);
     starts[edge + 1]++;
     const vertex = mesh.triangles[edge];

@@ -12,7 +12,7 @@ import {
 import { hilbertOrder } from '@x/predicates';
 import {
   heightIn,
-  restoreDelaunay,
+  legalizeAll,
   walk,
   type ConstraintLists,
   type HalfEdges,
@@ -51,7 +51,7 @@ export function refine(selection: Selection, options: RefineOptions): RefineRepo
   let outcome = 'met' as Outcome;
   selection.rework('refine', (mask, before) => {
     const { mesh } = state;
-    if (mesh.relaxed) restoreDelaunay(mesh, { has: (triangle) => mask[triangle] === 1 });
+    if (mesh.relaxed) legalizeAll(mesh, { has: (triangle) => mask[triangle] === 1 });
     const refiner = new Refiner(mesh, state.lists, mask, goal);
     outcome = refiner.run(options);
     if (mesh.z) sampleHeights(mesh, before);

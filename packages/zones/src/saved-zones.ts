@@ -1,5 +1,5 @@
 import { GeometryError, isPosition, type SavedZone, type ZoneKind, type ZoneRule } from '@x/core';
-import type { Triangulation } from '@x/triangulation';
+import { graphCount, type Triangulation } from '@x/triangulation';
 import { stateOf } from '@x/triangulation/internal';
 import { chosenIn } from './masks.js';
 import { OPERATIONS } from './operations.js';
@@ -46,7 +46,10 @@ export function loadSelection(
   demand(Array.isArray(saved.rules), 'has no list of rules');
   const rules: Rule[] = [];
   for (const rule of saved.rules) {
-    demand(isSound(rule, triangulation.graphCount, rules.length), 'has a rule that makes no sense');
+    demand(
+      isSound(rule, graphCount(triangulation), rules.length),
+      'has a rule that makes no sense',
+    );
     rules.push(revive(rule, rules));
   }
   const rule = rules.at(-1) ?? null;

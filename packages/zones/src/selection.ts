@@ -1,6 +1,6 @@
 import { GeometryError, type Mesh, type ZoneKind } from '@x/core';
 import type { Triangulation } from '@x/triangulation';
-import { stateOf, type HalfEdges, type State } from '@x/triangulation/internal';
+import { overhaul, stateOf, type HalfEdges, type State } from '@x/triangulation/internal';
 import { BorderIndex } from './border-index.js';
 import { fence } from './fence.js';
 import { chosenIn } from './masks.js';
@@ -87,7 +87,7 @@ export class Selection {
   reshape<Result>(caller: string, change: (mesh: HalfEdges, mask: Uint8Array) => Result): Result {
     const { mask, state } = this;
     refuseWeights(state, caller);
-    const result = state.overhaul(() => change(state.mesh, mask));
+    const result = overhaul(state, () => change(state.mesh, mask));
     this.layout = state.layout;
     return result;
   }
@@ -97,7 +97,7 @@ export class Selection {
     const { mask, state } = this;
     refuseWeights(state, caller);
     let { rule } = this;
-    this.found = state.overhaul((before) => {
+    this.found = overhaul(state, (before) => {
       if (rule?.type !== 'inside') rule = fence(state, mask);
       return change(mask, before);
     });

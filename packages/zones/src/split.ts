@@ -7,6 +7,7 @@ import {
   type Polygon,
   type RunOptions,
 } from '@x/core';
+import { insertLine } from '@x/triangulation';
 import { selectRegion } from './from-region.js';
 import { partOf } from './listeners.js';
 import { submesh } from './submesh.js';
@@ -22,7 +23,7 @@ export function splitPolygons(polygons: Polygon[], line: Points, options: RunOpt
     );
   }
   const selection = selectRegion(polygons, 'bounded', partOf(options, 0, 0.8));
-  selection.triangulation.insertLine(coords);
+  insertLine(selection.triangulation, coords);
   const { mask } = selection;
   const { mesh } = selection.state;
   const pieces = submesh(mesh, mask);

@@ -18,7 +18,7 @@ import {
   type ZoneKind,
 } from '@x/core';
 import { readFlatRegion } from '@x/core/internal';
-import { Triangulation } from '@x/triangulation';
+import { graphCount, loadTriangulation, saveTriangulation, Triangulation } from '@x/triangulation';
 import { exportZone, importZone, type MeshInput, type ZoneExport } from './exchange.js';
 import type { FillRule } from './fill.js';
 import { pack, unpack, type FlatPolygon } from './flat-rings.js';
@@ -193,12 +193,12 @@ export class Zone {
       );
     }
     const saved = all.map((zone) => saveSelection(zone.selection));
-    return { ...all[0].triangulation.save(), zones: saved };
+    return { ...saveTriangulation(all[0].triangulation), zones: saved };
   }
 
   /** The triangulation and zones that `save` described. The data is checked in full. */
   static load(saved: SavedMesh): { triangulation: Triangulation; zones: Zone[] } {
-    const triangulation = Triangulation.load(saved);
+    const triangulation = loadTriangulation(saved);
     const zones = listOf(saved.zones, 'Zone.load: the zones');
     return {
       triangulation,
@@ -463,5 +463,5 @@ function checkGraphs(triangulation: Triangulation, graphs: number[], caller: str
     throw new GeometryError('invalid-input', message);
   }
   for (const graph of graphs)
-    checkIndex(graph, triangulation.graphCount, 'constraint graph', caller);
+    checkIndex(graph, graphCount(triangulation), 'constraint graph', caller);
 }

@@ -5,7 +5,7 @@ import { exactArea } from '@x/testkit/exact';
 import { hardRegion } from '@x/testkit/hard-regions';
 import { rotate } from '@x/testkit/points';
 import { box, mapRegion } from '@x/testkit/shapes';
-import { Triangulation } from '@x/triangulation';
+import { insertLine, Triangulation } from '@x/triangulation';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
@@ -76,8 +76,11 @@ test('refinement ends among crossing breaklines, and keeps them and the other zo
     const random = randomStream(seed);
     const frame = mapRegion([[box(0, 0, 4, 4)]], rotate(pick(random, [0, random()])));
     const t = Triangulation.from([]);
-    const graph = t.insertLine(frame[0][0]);
-    t.insertLine(Array.from({ length: 5 }, () => pointNear(random, frame, pick(random, [0, 2]))));
+    const graph = insertLine(t, frame[0][0]);
+    insertLine(
+      t,
+      Array.from({ length: 5 }, () => pointNear(random, frame, pick(random, [0, 2]))),
+    );
     const zones = [Zone.inside(t, graph), Zone.outside(t, graph), Zone.whole(t)];
     const areas = zones.map((zone) => zone.area());
     assert(

@@ -1,7 +1,15 @@
 import assert from 'node:assert/strict';
 import { randomStream, seeds } from '@x/testkit/cases';
 import { hardPoints } from '@x/testkit/points';
-import { Triangulation } from '@x/triangulation';
+import {
+  heightAt,
+  hullVertices,
+  insertLine,
+  isDelaunay,
+  restoreDelaunay,
+  saveTriangulation,
+  Triangulation,
+} from '@x/triangulation';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
@@ -50,7 +58,7 @@ test.each([true, false])(
       const [before, rough] = [points.map((_, id) => t.position(id)), roughness(zone)];
       zone.smooth({ passes: 3, xy, constrainedHeights });
       expect(roughness(zone)).toBeLessThan(0.7 * rough);
-      const fixed = new Set([0, 1, ...t.hull()]);
+      const fixed = new Set([0, 1, ...hullVertices(t)]);
       before.forEach(([x, , z], id) => {
         assert.equal(t.position(id)[2] !== z, constrainedHeights || !fixed.has(id));
         if (fixed.has(id) || !xy) assert.equal(t.position(id)[0], x);
@@ -70,19 +78,19 @@ test('smoothing and flips turn no triangle over, and leave a mesh that can be se
       () => zone.smooth({ passes: 4, constrainedHeights: true }),
       () => zone.optimize(),
       () => zone.unifyGrid(0.3),
-      () => t.insertLine([points[2], points[3]]),
+      () => insertLine(t, [points[2], points[3]]),
       () =>
         t.remove(t.insert(points[2].map((value, axis) => (value + points[0][axis]) / 2 + 1e-3))),
       () => t.removeConstraint(0),
       () => assert.deepEqual(t.position(t.nearest(t.position(3))), t.position(3)),
       () => zone.toBounded().refine({ maxVertices: 40 }),
-      () => t.restoreDelaunay(),
+      () => restoreDelaunay(t),
     ];
     for (const step of steps) {
       step();
       assert(t.validate() && t.toMesh().z.every(Number.isFinite));
     }
-    assert.equal(t.save().relaxed, false);
+    assert.equal(saveTriangulation(t).relaxed, false);
   };
   fc.assert(fc.property(hardPoints(30), seeds, check), share(0.5));
 });
@@ -99,7 +107,7 @@ test('each effort is smoother than the one before, with the same vertices and co
       z,
       constraints: new Uint32Array([0, 1]),
     });
-    expect([zone.triangulation.validate(), zone.triangulation.isDelaunay]).toEqual([true, false]);
+    expect([zone.triangulation.validate(), isDelaunay(zone.triangulation)]).toEqual([true, false]);
     assertNear(zone.statistics().roughness, roughness(zone), 1e-6);
     return roughness(zone);
   });
@@ -111,7 +119,7 @@ test('optimising lays edges along a valley that runs across the grid', () => {
     const zone = terrain(grid(8), ([x, y]) => Math.abs(x - 3.5 + sign * (y - 3.5)));
     zone.optimize({ effort: 'normal' });
     for (let i = 0.5; i < 7; i++)
-      expect(zone.triangulation.heightAt([i, 3.5 - sign * (i - 3.5)])).toBe(0);
+      expect(heightAt(zone.triangulation, [i, 3.5 - sign * (i - 3.5)])).toBe(0);
   }
 });
 
@@ -126,7 +134,7 @@ test('grid diagonals are unified exactly, or within a tolerance', () => {
   );
   expect(falling(exact)).toBeGreaterThan(0);
   exact.unifyGrid();
-  expect([falling(exact), exact.triangulation.isDelaunay]).toEqual([0, true]);
+  expect([falling(exact), isDelaunay(exact.triangulation)]).toEqual([0, true]);
 
   const random = randomStream(4);
   const noisy = terrain(
@@ -137,11 +145,9 @@ test('grid diagonals are unified exactly, or within a tolerance', () => {
   noisy.unifyGrid(1e-12);
   expect(falling(noisy)).toBe(before);
   noisy.unifyGrid(1e-5);
-  expect([falling(noisy), noisy.triangulation.isDelaunay, noisy.triangulation.validate()]).toEqual([
-    0,
-    false,
-    true,
-  ]);
+  expect([falling(noisy), isDelaunay(noisy.triangulation), noisy.triangulation.validate()]).toEqual(
+    [0, false, true],
+  );
 });
 
 test('a list of triangles outlives its own terrain calls, which touch nothing outside it', () => {

@@ -3,7 +3,14 @@ import { randomStream, seeds } from '@x/testkit/cases';
 import { exactArea } from '@x/testkit/exact';
 import { covers } from '@x/testkit/jsts';
 import { box } from '@x/testkit/shapes';
-import { Triangulation } from '@x/triangulation';
+import {
+  constraintEdges,
+  constraintIds,
+  insertLine,
+  removeGraph,
+  setHeight,
+  Triangulation,
+} from '@x/triangulation';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
@@ -26,7 +33,7 @@ function estate() {
     z: [7.5, 7.5, 0, 0],
     indices: [70, 71, 72, 73],
   });
-  const [low, high] = [t.insertLine(box(1, 1, 5, 5)), t.insertLine(box(3, 3, 9, 9))];
+  const [low, high] = [insertLine(t, box(1, 1, 5, 5)), insertLine(t, box(3, 3, 9, 9))];
   const inside = Zone.inside(t, low);
   const zones = [
     Zone.whole(t),
@@ -87,10 +94,10 @@ test('a zone that cannot follow an edit says so', () => {
   const listed = Zone.fromTriangles(t, zones[1].triangles());
   const mixed = listed.union(zones[3]);
   listed.toBounded();
-  t.setHeight(0, 1);
+  setHeight(t, 0, 1);
   expect([listed.area(), mixed.area()]).toEqual([16, 16]);
   t.insert([2, 2.5]);
-  t.removeGraph(low);
+  removeGraph(t, low);
   expect([...zones, listed, mixed].map(({ isStale }) => +isStale).join('')).toBe('011001011');
   for (const call of [
     () => listed.area(),
@@ -108,7 +115,7 @@ test('the zone of a region, or of an overlay, follows edits of its own triangula
     Zone.union([box(0, 0, 2, 2), box(1, 1, 3, 3)]),
   ]) {
     const t = zone.triangulation;
-    expect(t.constraints().length).toBe(8);
+    expect(constraintIds(t).length).toBe(8);
     t.constrain(t.insert([-1, 0.5]), t.insert([4, 0.5]));
     expect([zone.area(), zone.toPolygons()[0][0].length]).toEqual([7, 11]);
   }
@@ -116,7 +123,7 @@ test('the zone of a region, or of an overlay, follows edits of its own triangula
 
 test('what names nothing, or encloses nothing, is refused', () => {
   const { t } = estate();
-  const open = t.insertLine(box(6, 1, 7, 2).slice(2));
+  const open = insertLine(t, box(6, 1, 7, 2).slice(2));
   for (const [code, call] of [
     ['invalid-index', () => Zone.inside(t, 9)],
     ['invalid-index', () => Zone.fromTriangles(t, [t.triangleCount])],
@@ -236,7 +243,7 @@ test('queries agree with JSTS and brute force, and a shifted point tests as insi
       assert.equal(zone.locate(p), isIn ? zone.triangulation.locate(p) : -1);
       const hit = zone.nearestBoundary(p, 1.001 * gap);
       assertNear(hit.distance, gap, 8 * rounding);
-      assert.deepEqual(zone.triangulation.constraintEdges(hit.constraint), [[hit.from, hit.to]]);
+      assert.deepEqual(constraintEdges(zone.triangulation, hit.constraint), [[hit.from, hit.to]]);
       assert.equal(zone.nearestBoundary(p, 0.999 * gap), null);
       const shifted = zone.shiftInside(p, 1.001 * gap);
       assert(zone.contains(shifted) && covers(region, shifted));
