@@ -1,9 +1,9 @@
 import type { SavedMesh } from '@x/core';
 import crc32 from 'crc-32';
-import { fileError } from './file-error.js';
-import type { ReadOptions } from './layer.js';
-import { checkSaved } from './saved-checks.js';
-import { viewOf } from './source.js';
+import { viewOf } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import { checkSaved } from './checks/saved-checks.js';
+import type { ReadOptions } from './data/layer.js';
 
 /** What Allot's own format holds: a triangulation with its zones, and their coordinate system. */
 export interface AllotFile extends SavedMesh {

@@ -1,9 +1,9 @@
 import { formatValue } from '@x/core';
-import { decodeText } from './decode-text.js';
-import { fileError } from './file-error.js';
-import type { ReadOptions } from './layer.js';
-import { readLocalNumber } from './numbers.js';
-import type { Raster } from './raster.js';
+import { decodeText } from './bytes/decode-text.js';
+import { readLocalNumber } from './bytes/numbers.js';
+import { fileError } from './checks/file-error.js';
+import type { ReadOptions } from './data/layer.js';
+import type { Raster } from './data/raster.js';
 
 /** Reads an ESRI ASCII grid. */
 export function readAsciiGrid(input: Uint8Array | string, options: ReadOptions = {}): Raster {

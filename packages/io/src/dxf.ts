@@ -1,10 +1,17 @@
 import { boundsOf, type Position } from '@x/core';
-import { textOf } from './fields.js';
-import { labelSpot } from './labels.js';
-import { linesOf, pointsOf, polygonsOf, positionsOf, type Feature, type Layer } from './layer.js';
-import { writeNumber } from './numbers.js';
-import { openRing } from './page.js';
-import { windowsCodeOf } from './windows-1252.js';
+import { writeNumber } from './bytes/numbers.js';
+import { windowsCodeOf } from './bytes/windows-1252.js';
+import { textOf } from './data/fields.js';
+import {
+  linesOf,
+  pointsOf,
+  polygonsOf,
+  positionsOf,
+  type Feature,
+  type Layer,
+} from './data/layer.js';
+import { labelSpot } from './drawing/labels.js';
+import { openRing } from './drawing/page.js';
 
 /** A group code and its value. */
 type Pair = [number, string | number];

@@ -1,11 +1,11 @@
 import { GeometryError } from '@x/core';
-import { withReader, type ByteReader } from './byte-reader.js';
-import { fileError } from './file-error.js';
-import { GrowingArray } from './growing-array.js';
-import { ModelBuilder } from './model-builder.js';
-import { checkModel, type Model } from './model.js';
-import { sequence } from './point-ids.js';
-import { recordsFor, type Chunks, type Source, type StreamOptions } from './source.js';
+import { withReader, type ByteReader } from './bytes/byte-reader.js';
+import { recordsFor, type Chunks, type Source, type StreamOptions } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import { GrowingArray } from './data/growing-array.js';
+import { ModelBuilder } from './data/model-builder.js';
+import { checkModel, type Model } from './data/model.js';
+import { sequence } from './data/point-ids.js';
 
 /** How a file of Fade's starts. */
 export interface FadeOptions {

@@ -1,9 +1,9 @@
-import { decodeText } from './decode-text.js';
-import { fileError } from './file-error.js';
-import { crsMember, readJsonLayer, writeJsonFeature, type Json } from './json-features.js';
-import type { FeatureStream, Layer, ReadOptions } from './layer.js';
-import { parseJson } from './parse-json.js';
-import { batched, type Chunks } from './source.js';
+import { decodeText } from './bytes/decode-text.js';
+import { batched, type Chunks } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import type { FeatureStream, Layer, ReadOptions } from './data/layer.js';
+import { crsMember, readJsonLayer, writeJsonFeature, type Json } from './json/features.js';
+import { parseJson } from './json/parse.js';
 
 /**
  * Reads a FeatureCollection, a Feature or a geometry. A bare JSON list is read by its depth: as a

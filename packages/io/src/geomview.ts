@@ -1,5 +1,5 @@
-import { cellsOf, colorOf, pointText, type Cells, type Solid } from './solids.js';
-import { linesFor, type Chunks } from './source.js';
+import { linesFor, type Chunks } from './bytes/source.js';
+import { cellsOf, colorOf, pointText, type Cells, type Solid } from './drawing/solids.js';
 
 /** The corners of a tetrahedron's faces, counter-clockwise from outside. */
 const FACES = [

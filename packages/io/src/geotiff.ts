@@ -1,11 +1,11 @@
 import { GeometryError } from '@x/core';
 import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
-import { fileError } from './file-error.js';
-import { crsOfKeys } from './geo-keys.js';
-import type { ReadOptions } from './layer.js';
-import { limitError, MAX_CELLS } from './limits.js';
-import { isSoundLzw } from './lzw.js';
-import type { Raster } from './raster.js';
+import { fileError } from './checks/file-error.js';
+import { limitError, MAX_CELLS } from './checks/limits.js';
+import { isSoundLzw } from './checks/lzw.js';
+import type { ReadOptions } from './data/layer.js';
+import type { Raster } from './data/raster.js';
+import { crsOfKeys } from './systems/geo-keys.js';
 
 /** Options of `readGeoTiff`. */
 export interface GeoTiffOptions extends ReadOptions {

@@ -1,15 +1,15 @@
 export { GeometryError } from '@x/core';
-export { featuresOf, layerOf, modelOf } from './conversions.js';
-export { decodeText } from './decode-text.js';
-export { drawCells } from './draw-cells.js';
-export type { CellsStyle, DrawnCell } from './draw-cells.js';
-export { drawLayer } from './draw-layer.js';
-export { drawParts } from './draw-parts.js';
-export type { DrawnPart, PartsStyle } from './draw-parts.js';
-export { drawModel, drawZones } from './draw-zones.js';
-export type { ZonesStyle } from './draw-zones.js';
-export { combineDrawings } from './drawing.js';
-export type { Drawing, Mark } from './drawing.js';
+export { featuresOf, layerOf, modelOf } from './data/conversions.js';
+export { decodeText } from './bytes/decode-text.js';
+export { drawCells } from './drawing/draw-cells.js';
+export type { CellsStyle, DrawnCell } from './drawing/draw-cells.js';
+export { drawLayer } from './drawing/draw-layer.js';
+export { drawParts } from './drawing/draw-parts.js';
+export type { DrawnPart, PartsStyle } from './drawing/draw-parts.js';
+export { drawModel, drawZones } from './drawing/draw-zones.js';
+export type { ZonesStyle } from './drawing/draw-zones.js';
+export { combineDrawings } from './drawing/drawing.js';
+export type { Drawing, Mark } from './drawing/drawing.js';
 export {
   areaGeometry,
   DEGREES,
@@ -19,7 +19,7 @@ export {
   pointsOf,
   polygonsOf,
   positionsOf,
-} from './layer.js';
+} from './data/layer.js';
 export type {
   Feature,
   FeatureStream,
@@ -27,16 +27,16 @@ export type {
   Layer,
   ReadOptions,
   WriteOptions,
-} from './layer.js';
-export type { LayerOptions } from './choose-layer.js';
-export { interleave } from './model.js';
-export type { Model } from './model.js';
-export { arrangePoints } from './point-ids.js';
-export type { PointLayout } from './point-ids.js';
-export { cellCenters } from './raster.js';
-export type { Raster } from './raster.js';
-export type { Shading } from './shading.js';
-export type { Solid, Tetrahedra } from './solids.js';
-export type { Chunks, Source, StreamOptions } from './source.js';
-export { zoneSolids } from './zone-views.js';
-export type { ShownMesh, ShownZone, ZoneColors } from './zone-views.js';
+} from './data/layer.js';
+export type { LayerOptions } from './data/choose-layer.js';
+export { interleave } from './data/model.js';
+export type { Model } from './data/model.js';
+export { arrangePoints } from './data/point-ids.js';
+export type { PointLayout } from './data/point-ids.js';
+export { cellCenters } from './data/raster.js';
+export type { Raster } from './data/raster.js';
+export type { Shading } from './drawing/shading.js';
+export type { Solid, Tetrahedra } from './drawing/solids.js';
+export type { Chunks, Source, StreamOptions } from './bytes/source.js';
+export { zoneSolids } from './drawing/zone-views.js';
+export type { ShownMesh, ShownZone, ZoneColors } from './drawing/zone-views.js';

@@ -1,4 +1,4 @@
-export { checkTextSize, textBlocks } from './decode-text.js';
-export { bytesOf } from './source.js';
-export { markOf, readNumber } from './numbers.js';
-export { prjOf } from './prj.js';
+export { checkTextSize, textBlocks } from './bytes/decode-text.js';
+export { bytesOf } from './bytes/source.js';
+export { markOf, readNumber } from './bytes/numbers.js';
+export { prjOf } from './systems/prj.js';

@@ -1,2 +1,2 @@
-export { readKml } from './kml-read.js';
-export { writeKml } from './kml-write.js';
+export { readKml } from './kml/read.js';
+export { writeKml } from './kml/write.js';

@@ -1,7 +1,7 @@
-import { chooseLayer, type LayerOptions } from './choose-layer.js';
+import { listZip, unzip, zip } from './bytes/zip.js';
+import { chooseLayer, type LayerOptions } from './data/choose-layer.js';
+import type { Layer } from './data/layer.js';
 import { readKml, writeKml } from './kml.js';
-import type { Layer } from './layer.js';
-import { listZip, unzip, zip } from './zip.js';
 
 /** Reads zipped KML: `doc.kml`, or else the only KML file, or the one that `layer` names. */
 export function readKmz(bytes: Uint8Array, options: LayerOptions = {}): Layer {

@@ -1,9 +1,9 @@
-import { withReader, type ByteReader } from './byte-reader.js';
-import { fileError } from './file-error.js';
-import { crsOfKeys } from './geo-keys.js';
-import { ModelBuilder } from './model-builder.js';
-import type { Model } from './model.js';
-import { viewOf, type Source, type StreamOptions } from './source.js';
+import { withReader, type ByteReader } from './bytes/byte-reader.js';
+import { viewOf, type Source, type StreamOptions } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import { ModelBuilder } from './data/model-builder.js';
+import type { Model } from './data/model.js';
+import { crsOfKeys } from './systems/geo-keys.js';
 
 /** For each point format, the least size of a point, and where its colour is (0 for nowhere). */
 const SIZES = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];

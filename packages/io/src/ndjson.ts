@@ -1,10 +1,10 @@
 import { GeometryError } from '@x/core';
-import { linesIn, textBlocks } from './decode-text.js';
-import { fileError } from './file-error.js';
-import { crsMember, readJsonLayer, writeJsonFeature, type Json } from './json-features.js';
-import type { Feature, FeatureStream, Layer, ReadOptions } from './layer.js';
-import { parseJsonLine } from './parse-json.js';
-import { batched, type Chunks, type Source } from './source.js';
+import { linesIn, textBlocks } from './bytes/decode-text.js';
+import { batched, type Chunks, type Source } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import type { Feature, FeatureStream, Layer, ReadOptions } from './data/layer.js';
+import { crsMember, readJsonLayer, writeJsonFeature, type Json } from './json/features.js';
+import { parseJsonLine } from './json/parse.js';
 
 /** A feature of a stream, or the error that stands in its place. `index` is from 0, and `line` from 1. */
 export type FeatureEntry = { index: number; line: number } & (

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { checkpoint, GeometryError } from '@x/core';
-import type { Chunks } from './source.js';
+import type { Chunks } from './bytes/source.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',

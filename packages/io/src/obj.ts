@@ -1,13 +1,13 @@
 import { formatValue } from '@x/core';
-import { linesIn, textBlocks } from './decode-text.js';
-import { Faces } from './faces.js';
-import { fileError } from './file-error.js';
-import { GrowingArray } from './growing-array.js';
-import type { ReadOptions } from './layer.js';
-import { ModelBuilder } from './model-builder.js';
-import { checkModel, positionIn, type Model } from './model.js';
-import { readLocalNumber, writeNumber } from './numbers.js';
-import { linesFor, type Chunks, type Source } from './source.js';
+import { linesIn, textBlocks } from './bytes/decode-text.js';
+import { readLocalNumber, writeNumber } from './bytes/numbers.js';
+import { linesFor, type Chunks, type Source } from './bytes/source.js';
+import { fileError } from './checks/file-error.js';
+import { Faces } from './data/faces.js';
+import { GrowingArray } from './data/growing-array.js';
+import type { ReadOptions } from './data/layer.js';
+import { ModelBuilder } from './data/model-builder.js';
+import { checkModel, positionIn, type Model } from './data/model.js';
 
 /** Reads Wavefront OBJ as one model: its points with their colours, its lines, and its faces as triangles. */
 export async function readObj(source: Source, options: ReadOptions = {}): Promise<Model> {

@@ -1,7 +1,7 @@
 import { PDFDocument, StandardFonts, type PDFFont } from '@cantoo/pdf-lib';
 import type { Position } from '@x/core';
-import type { Drawing, Mark } from './drawing.js';
-import type { WriteOptions } from './layer.js';
+import type { WriteOptions } from './data/layer.js';
+import type { Drawing, Mark } from './drawing/drawing.js';
 import {
   channelsOf,
   colorText,
@@ -12,8 +12,8 @@ import {
   TITLE_BASELINE,
   TITLE_SIZE,
   type Page,
-} from './page.js';
-import { INK } from './palette.js';
+} from './drawing/page.js';
+import { INK } from './drawing/palette.js';
 
 /** A drawing as a PDF of one page, with a point for each pixel. */
 export async function writePdf(drawing: Drawing, options: WriteOptions = {}): Promise<Uint8Array> {

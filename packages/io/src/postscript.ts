@@ -1,6 +1,7 @@
 import { boundsOf, type Bounds, type Position } from '@x/core';
-import type { Drawing, Mark } from './drawing.js';
-import type { WriteOptions } from './layer.js';
+import { windowsCodeOf } from './bytes/windows-1252.js';
+import type { WriteOptions } from './data/layer.js';
+import type { Drawing, Mark } from './drawing/drawing.js';
 import {
   channelsOf,
   colorText,
@@ -11,9 +12,8 @@ import {
   TITLE_BASELINE,
   TITLE_SIZE,
   type Page,
-} from './page.js';
-import { INK } from './palette.js';
-import { windowsCodeOf } from './windows-1252.js';
+} from './drawing/page.js';
+import { INK } from './drawing/palette.js';
 
 /** Options of `writePostScript`. */
 export interface PostScriptOptions extends WriteOptions {

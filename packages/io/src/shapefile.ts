@@ -1,14 +1,14 @@
-import { chooseLayer, type LayerOptions } from './choose-layer.js';
-import { readDbf } from './dbf-read.js';
-import { writeDbf } from './dbf-write.js';
-import { decodeText } from './decode-text.js';
-import { withIds } from './fields.js';
-import { fileError } from './file-error.js';
-import type { Layer, ReadOptions, WriteOptions } from './layer.js';
-import { prjOf } from './prj.js';
-import { readShapes } from './shp-read.js';
-import { writeShapes } from './shp-write.js';
-import { listZip, unzip, zip } from './zip.js';
+import { decodeText } from './bytes/decode-text.js';
+import { listZip, unzip, zip } from './bytes/zip.js';
+import { fileError } from './checks/file-error.js';
+import { chooseLayer, type LayerOptions } from './data/choose-layer.js';
+import { withIds } from './data/fields.js';
+import type { Layer, ReadOptions, WriteOptions } from './data/layer.js';
+import { readDbf } from './shapefile/dbf-read.js';
+import { writeDbf } from './shapefile/dbf-write.js';
+import { readShapes } from './shapefile/shp-read.js';
+import { writeShapes } from './shapefile/shp-write.js';
+import { prjOf } from './systems/prj.js';
 
 /** The files of a shapefile, by their extensions. */
 export interface ShapefileParts {

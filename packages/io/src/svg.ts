@@ -1,8 +1,8 @@
 import type { Position } from '@x/core';
-import type { Drawing, Mark } from './drawing.js';
-import { DOT_OUTLINE, openRing, pageOf, TITLE_BASELINE, TITLE_SIZE } from './page.js';
-import { INK } from './palette.js';
-import { element, escapeXml } from './xml.js';
+import { element, escapeXml } from './bytes/xml.js';
+import type { Drawing, Mark } from './drawing/drawing.js';
+import { DOT_OUTLINE, openRing, pageOf, TITLE_BASELINE, TITLE_SIZE } from './drawing/page.js';
+import { INK } from './drawing/palette.js';
 
 /** A drawing as an SVG document. */
 export function writeSvg(drawing: Drawing): string {

@@ -1,12 +1,12 @@
 import { formatValue } from '@x/core';
 import { feature } from 'topojson-client';
-import { decodeText } from './decode-text.js';
-import { chooseLayer, type LayerOptions } from './choose-layer.js';
-import { fileError } from './file-error.js';
-import { readJsonLayer, type Json } from './json-features.js';
-import type { Layer } from './layer.js';
-import { limitError, MAX_POSITIONS } from './limits.js';
-import { parseJson } from './parse-json.js';
+import { decodeText } from './bytes/decode-text.js';
+import { fileError } from './checks/file-error.js';
+import { limitError, MAX_POSITIONS } from './checks/limits.js';
+import { chooseLayer, type LayerOptions } from './data/choose-layer.js';
+import type { Layer } from './data/layer.js';
+import { readJsonLayer, type Json } from './json/features.js';
+import { parseJson } from './json/parse.js';
 
 type Topology = Parameters<typeof feature>[0];
 

@@ -1,6 +1,6 @@
 import { sumOf } from '@x/core';
-import { cellsOf, colorOf, pointText, type Cells, type Solid } from './solids.js';
-import { linesFor, type Chunks } from './source.js';
+import { linesFor, type Chunks } from './bytes/source.js';
+import { cellsOf, colorOf, pointText, type Cells, type Solid } from './drawing/solids.js';
 
 /** VTK's numbers for a vertex, a line, a triangle and a tetrahedron. */
 const CELL_TYPES = { 1: '1', 2: '3', 3: '5', 4: '10' };

@@ -1,7 +1,9 @@
 import { formatValue, type Position } from '@x/core';
-import { closeRing } from './conversions.js';
-import { decodeText } from './decode-text.js';
-import { fileError } from './file-error.js';
+import { decodeText } from './bytes/decode-text.js';
+import { readPlainNumber, writeNumber } from './bytes/numbers.js';
+import { fileError } from './checks/file-error.js';
+import { MAX_NESTING } from './checks/limits.js';
+import { closeRing } from './data/conversions.js';
 import {
   positionsOf,
   type Feature,
@@ -9,9 +11,7 @@ import {
   type Geometry,
   type Layer,
   type ReadOptions,
-} from './layer.js';
-import { MAX_NESTING } from './limits.js';
-import { readPlainNumber, writeNumber } from './numbers.js';
+} from './data/layer.js';
 
 /** The words, numbers and brackets of WKT, one at a time. */
 class Tokens {

@@ -1,0 +1,141 @@
+import { formatValue, GeometryError } from '@x/core';
+import { writeNumber } from '../bytes/numbers.js';
+import { fileError } from '../checks/file-error.js';
+import { MAX_NESTING } from '../checks/limits.js';
+import {
+  DEGREES,
+  type Feature,
+  type Geometry,
+  type Layer,
+  type ReadOptions,
+} from '../data/layer.js';
+
+/** How many lists lie round the positions of each type. */
+const DEPTHS = new Map(
+  Object.entries({
+    Point: 0,
+    MultiPoint: 1,
+    LineString: 1,
+    MultiLineString: 2,
+    Polygon: 2,
+    MultiPolygon: 3,
+  }),
+);
+
+export type Json = Record<string, unknown> | null | undefined;
+type Refuse = (fault: string) => never;
+
+/** The features of a parsed FeatureCollection, Feature or geometry, checked. */
+export function readJsonLayer(json: Json, options: ReadOptions): Layer {
+  const isCollection = json?.type === 'FeatureCollection';
+  const items = isCollection ? json.features : [json];
+  if (!Array.isArray(items))
+    throw fileError(options, 'the FeatureCollection has no list of features.');
+  const features = items.map((item: Json, index) => {
+    const refuse: Refuse = (fault) => {
+      throw fileError(options, `${isCollection ? `feature ${index}: ` : ''}${fault}.`, index);
+    };
+    try {
+      return readFeature(item, refuse);
+    } catch (error) {
+      if (!isCollection || !options.onBadFeature) throw error;
+      options.onBadFeature(index, error as GeometryError);
+      const properties = isTooDeep(item?.properties, MAX_NESTING) ? {} : item?.properties;
+      return readFeature({ type: 'Feature', id: item?.id, properties }, refuse);
+    }
+  });
+  const { name, code } = ((json?.crs as Json)?.properties ?? {}) as Record<string, unknown>;
+  const crs = typeof name === 'string' ? name : Number.isInteger(code) ? `EPSG:${code}` : undefined;
+  return crs ? { features, crs } : { features };
+}
+
+function readFeature(item: Json, refuse: Refuse): Feature {
+  if (item?.type !== 'Feature') return { geometry: readGeometry(item, refuse, 0), properties: {} };
+  const { geometry, properties, id } = item;
+  if (isTooDeep(properties, MAX_NESTING))
+    refuse(`its properties are nested more than ${MAX_NESTING} deep`);
+  return {
+    geometry:
+      geometry === null || geometry === undefined
+        ? null
+        : readGeometry(geometry as Json, refuse, 0),
+    properties: typeof properties === 'object' ? { ...properties } : {},
+    ...((typeof id === 'string' || typeof id === 'number') && { id }),
+  };
+}
+
+function isTooDeep(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((each) => isTooDeep(each, levels - 1));
+}
+
+function readGeometry(json: Json, refuse: Refuse, nesting: number): Geometry {
+  const { type, coordinates, geometries } = json ?? {};
+  if (type === 'GeometryCollection' && Array.isArray(geometries)) {
+    if (nesting === MAX_NESTING) refuse(`collections are nested more than ${MAX_NESTING} deep`);
+    return {
+      type,
+      geometries: geometries.map((each: Json) => readGeometry(each, refuse, nesting + 1)),
+    };
+  }
+  const depth = DEPTHS.get(type as string);
+  if (depth === undefined)
+    refuse(
+      `the type is ${type === undefined ? 'missing' : formatValue(type)}, which is not GeoJSON`,
+    );
+  checkCoordinates(coordinates, depth, [], refuse);
+  return { type, coordinates } as Geometry;
+}
+
+function checkCoordinates(value: unknown, depth: number, path: number[], refuse: Refuse): void {
+  const fail = (fault: string): never =>
+    refuse(`coordinates${path.map((index) => `[${index}]`).join('')} ${fault}`);
+  if (!Array.isArray(value)) return fail(`is ${formatValue(value)}, where a list belongs`);
+  if (depth === 0) {
+    // Some programs write null for a height or a measure that they do not have.
+    while (value.length > 2 && value.at(-1) === null) value.pop();
+    for (let axis = 0; axis < Math.max(2, value.length); axis++) {
+      if (Number.isFinite(value[axis])) continue;
+      fail(
+        `has ${'xyz'[axis] ?? 'm'} = ${formatValue(value[axis])}, where a finite number belongs`,
+      );
+    }
+    return;
+  }
+  value.forEach((item, index) => {
+    path.push(index);
+    checkCoordinates(item, depth - 1, path, refuse);
+    path.pop();
+  });
+}
+
+/** The `crs` member, with its comma. Degrees need none. */
+export function crsMember(crs?: string): string {
+  if (
+    crs === undefined ||
+    crs === DEGREES ||
+    /^GEOGC\w+\["(GCS_)?WGS[ _]?(19)?84(_3D)?"/i.test(crs)
+  )
+    return '';
+  return `"crs":${JSON.stringify({ type: 'name', properties: { name: crs } })},`;
+}
+
+/** A feature on one line. `members` are more of them, each with its comma. */
+export function writeJsonFeature({ id, properties, geometry }: Feature, members = ''): string {
+  const head = JSON.stringify({ type: 'Feature', id, properties }).slice(0, -1);
+  return `${head},${members}"geometry":${writeGeometry(geometry)}}`;
+}
+
+function writeGeometry(geometry: Geometry | null): string {
+  if (!geometry) return 'null';
+  return geometry.type === 'GeometryCollection'
+    ? `{"type":"${geometry.type}","geometries":[${geometry.geometries.map(writeGeometry)}]}`
+    : `{"type":"${geometry.type}","coordinates":${writeCoordinates(geometry.coordinates)}}`;
+}
+
+// `JSON.stringify` would lose the sign of zero, and write null for NaN.
+function writeCoordinates(value: unknown): string {
+  if (Number.isFinite(value)) return writeNumber(value as number);
+  if (Array.isArray(value)) return `[${value.map(writeCoordinates)}]`;
+  throw new GeometryError('invalid-coordinate', `GeoJSON has no coordinate ${formatValue(value)}.`);
+}

@@ -1,0 +1,49 @@
+import { formatValue } from '@x/core';
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { fileError } from '../checks/file-error.js';
+import type { ReadOptions } from '../data/layer.js';
+
+/** `JSON.parse`, with an error that gives the line and column. */
+export function parseJson(text: string, options: ReadOptions): unknown {
+  return parse(text, options, 'file');
+}
+
+/** `parseJson` for one line of a file, which `options.name` names. */
+export function parseJsonLine(text: string, options: ReadOptions): unknown {
+  return parse(text, options, 'line');
+}
+
+function parse(text: string, options: ReadOptions, unit: 'file' | 'line'): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (text.trim() === '') throw fileError(options, 'the file is empty.');
+    throw fileError(options, `this is not JSON${describeFault(text, unit)}.`);
+  }
+}
+
+function describeFault(text: string, unit: 'file' | 'line'): string {
+  let fault = '';
+  try {
+    visit(
+      text,
+      {
+        onError(code, offset, length, line, column) {
+          const problem = printParseErrorCode(code)
+            .replace(/\B[A-Z]/g, ' $&')
+            .toLowerCase();
+          const found =
+            offset >= text.length
+              ? `the ${unit} ends too soon`
+              : `${problem} at ${formatValue(text.slice(offset, offset + length))}`;
+          fault = `: ${unit === 'file' ? `line ${line + 1}, ` : ''}column ${column + 1}: ${found}`;
+          throw new SyntaxError(fault);
+        },
+      },
+      { disallowComments: true },
+    );
+  } catch {
+    // Either the first fault, or nesting too deep for the search, which leaves the message without a place.
+  }
+  return fault;
+}

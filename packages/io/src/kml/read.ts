@@ -1,0 +1,128 @@
+import { kml } from '@tmcw/togeojson';
+import { formatValue, WarningTally } from '@x/core';
+import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
+import { decoderOf, decodeText } from '../bytes/decode-text.js';
+import { readPlainNumber } from '../bytes/numbers.js';
+import { fileError } from '../checks/file-error.js';
+import { limitError, MAX_XML_NESTING } from '../checks/limits.js';
+import {
+  DEGREES,
+  linesOf,
+  pointsOf,
+  polygonsOf,
+  type Feature,
+  type Geometry,
+  type Layer,
+  type ReadOptions,
+} from '../data/layer.js';
+
+/** Reads the placemarks of KML, with their names, descriptions and data. They are in degrees. */
+export function readKml(input: Uint8Array | string, options: ReadOptions = {}): Layer {
+  const start = typeof input === 'string' ? '' : String.fromCharCode(...input.subarray(0, 100));
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  const encoding = options.encoding ?? (declared && decoderOf(declared) ? declared : undefined);
+  const document = parseXml(decodeText(input, { ...options, encoding }), options);
+  const root = document.documentElement!;
+  if (!/^(kml|Document|Folder|Placemark)$/.test(root.tagName))
+    throw fileError(options, `this is not KML: it starts with <${root.tagName}>.`);
+  prepare(root, options);
+  const features = kml(document).features.map(({ id, properties, geometry }): Feature => {
+    // A description in a CDATA section comes wrapped in an object.
+    const { value } = Object(properties?.description) as { value?: string };
+    return {
+      geometry: unify(geometry as Geometry | null),
+      properties: value === undefined ? { ...properties } : { ...properties, description: value },
+      ...(id !== undefined && { id }),
+    };
+  });
+  return { features, crs: DEGREES };
+}
+
+function parseXml(text: string, options: ReadOptions): Document {
+  if (text.trim() === '') throw fileError(options, 'the file is empty.');
+  let fault: string | undefined;
+  const parser = new DOMParser({
+    // XML 1.0 ends lines with these alone; the parser would also take U+0085 and U+2028 from names.
+    normalizeLineEndings: (source) => source.replace(/\r\n?/g, '\n'),
+    onError(level, message, context: { locator?: { lineNumber?: number } }) {
+      if (level === 'warning') return;
+      fault ??= `line ${context.locator?.lineNumber || 1}: ${message.slice(0, 160)}`;
+      throw new SyntaxError(message);
+    },
+  });
+  // Some programs put a prefix on every element, or blank lines before the declaration.
+  const prefix = /<(\w+:)kml[\s>]/.exec(text.slice(0, 1000))?.[1];
+  const plain = prefix ? text.replace(new RegExp(`(</?)${prefix}`, 'g'), '$1') : text;
+  try {
+    return parser.parseFromString(plain.replace(/^(\s*)<\?xml[^>]*>/, '$1'), 'text/xml');
+  } catch (error) {
+    throw fileError(options, `this is not well-formed XML: ${fault ?? (error as Error).message}.`);
+  }
+}
+
+const STYLING = /^(Style|StyleMap|styleUrl|visibility|open)$/;
+const NOT_SHAPES = /^(GroundOverlay|NetworkLink|Model)$/;
+
+/** Takes out what is not data, and checks the numbers, since the converter skips any that are bad. */
+function prepare(root: Element, options: ReadOptions): void {
+  const tally = new WarningTally();
+  for (const pending: [Element, number][] = [[root, 0]]; pending.length > 0;) {
+    const [node, depth] = pending.pop()!;
+    const { tagName, lineNumber } = node;
+    if (depth > MAX_XML_NESTING)
+      throw limitError(options, `elements are nested more than ${MAX_XML_NESTING} deep.`);
+    if (NOT_SHAPES.test(tagName)) {
+      tally.add('left-out', () => ({
+        message: `Line ${lineNumber} has a ${tagName}, which is not a shape, and was left out`,
+      }));
+    }
+    if (STYLING.test(tagName) || NOT_SHAPES.test(tagName)) node.parentNode!.removeChild(node);
+    else if (tagName === 'coordinates') node.textContent = checkCoordinates(node, options);
+    else {
+      // The converter takes the first ring for the outline.
+      if (tagName === 'outerBoundaryIs' && node.parentNode!.firstChild !== node)
+        node.parentNode!.insertBefore(node, node.parentNode!.firstChild);
+      for (let child = node.lastChild; child; child = child.previousSibling)
+        if (child.nodeType === child.ELEMENT_NODE) pending.push([child as Element, depth + 1]);
+    }
+  }
+  tally.report(options);
+}
+
+/** The fewest and the most positions of each shape. */
+const COUNTS = new Map([
+  ['Point', [1, 1]],
+  ['LineString', [2, Infinity]],
+  ['LinearRing', [3, Infinity]],
+]);
+
+function checkCoordinates(node: Element, options: ReadOptions): string {
+  const refuse = (fault: string): never => {
+    throw fileError(options, `line ${node.lineNumber}: ${fault}.`);
+  };
+  const words = (node.textContent ?? '').match(/\S+/g) ?? [];
+  const tuples = words.join(' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
+  for (const tuple of tuples) {
+    const values = tuple.split(',').map(readPlainNumber);
+    if (values.length < 2 || values.length > 3 || !values.every(Number.isFinite))
+      refuse(`the coordinates have ${formatValue(tuple)}, where longitude,latitude belongs`);
+    if (Math.abs(values[0]) > 360 || Math.abs(values[1]) > 90)
+      refuse(`${formatValue(tuple)} is not a longitude and a latitude, in that order`);
+  }
+  const shape = node.parentNode!.nodeName;
+  const [fewest, most] = COUNTS.get(shape) ?? [0, Infinity];
+  const count = tuples.length - (shape === 'LinearRing' && tuples[0] === tuples.at(-1) ? 1 : 0);
+  if (tuples.length > 0 && (count < fewest || count > most))
+    refuse(`a ${shape} cannot have ${tuples.length} positions`);
+  return tuples.join(' ');
+}
+
+/** KML has one MultiGeometry for all kinds. */
+function unify(geometry: Geometry | null): Geometry | null {
+  if (geometry?.type !== 'GeometryCollection') return geometry;
+  const [{ type }] = geometry.geometries;
+  if (geometry.geometries.some((each) => each.type !== type)) return geometry;
+  if (type === 'Point') return { type: 'MultiPoint', coordinates: pointsOf(geometry) };
+  if (type === 'LineString') return { type: 'MultiLineString', coordinates: linesOf(geometry) };
+  return { type: 'MultiPolygon', coordinates: polygonsOf(geometry) };
+}

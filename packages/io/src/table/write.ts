@@ -1,0 +1,106 @@
+import Papa from 'papaparse';
+import { writeNumber } from '../bytes/numbers.js';
+import { linesFor, type Chunks } from '../bytes/source.js';
+import { fieldsOf, textOf, withIds } from '../data/fields.js';
+import { isDegrees, pointsOf, type Feature, type Layer } from '../data/layer.js';
+import { checkModel, positionIn, type Model } from '../data/model.js';
+import { writeWkt } from '../wkt.js';
+import { FORMULA } from './formulas.js';
+
+/** Options of `writeTable` and `writeTablePoints`. */
+export interface TableWriteOptions {
+  /** The default is a comma. */
+  delimiter?: ',' | ';' | '\t';
+}
+
+/** The names tell a reader whether the numbers are degrees. */
+function axisNames(crs: string | undefined, hasHeights: boolean): string[] {
+  return [...(crs && isDegrees(crs) ? ['lon', 'lat'] : ['x', 'y']), ...(hasHeights ? ['z'] : [])];
+}
+
+/**
+ * CSV with a row for each feature: coordinates if all are points, otherwise a column of WKT, then
+ * the properties. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+ */
+export function writeTable(layer: Layer, { delimiter = ',' }: TableWriteOptions = {}): Chunks {
+  const arePoints = layer.features.every(
+    ({ geometry }) =>
+      geometry?.type === 'Point' ||
+      (geometry?.type === 'MultiPoint' && geometry.coordinates.length > 0),
+  );
+  const features = withIds(layer.features).flatMap((feature): Feature[] =>
+    arePoints
+      ? pointsOf(feature.geometry).map((coordinates) => ({
+          ...feature,
+          geometry: { type: 'Point', coordinates },
+        }))
+      : [feature],
+  );
+  const hasHeights = arePoints && features.some(({ geometry }) => pointsOf(geometry)[0].length > 2);
+  const axes = arePoints ? axisNames(layer.crs, hasHeights) : ['WKT'];
+  const fields = fieldsOf(features);
+  const quote = (text: string): string =>
+    Papa.unparse([[text]], { delimiter, escapeFormulae: FORMULA });
+  const rowOf = (feature: Feature): string[] => [
+    ...(arePoints
+      ? axes.map((_, k) => writeNumber(pointsOf(feature.geometry)[0][k] ?? NaN).replace('NaN', ''))
+      : [quote(writeWkt({ features: [feature] }).trimEnd())]),
+    ...fields.map(({ name }) => {
+      const text = textOf(feature, name) ?? '';
+      return typeof feature.properties[name] === 'number' ? text : quote(text);
+    }),
+  ];
+
+  // A property must not pass for a coordinate when the file is read.
+  const taken = new Set([...fields.map(({ name }) => name.toLowerCase()), ...axes]);
+  const header = fields.map(({ name }) => {
+    let free = name;
+    if (
+      axes.includes(name.toLowerCase()) ||
+      (arePoints && /^[xy]$/i.test(name)) ||
+      /^wkt$/i.test(name)
+    )
+      while (taken.has(free.toLowerCase())) free = `source_${free}`;
+    return quote(free);
+  });
+  return {
+    *[Symbol.iterator]() {
+      yield `${[...axes, ...header].join(delimiter)}\n`;
+      yield* linesFor(features.length, (i) => rowOf(features[i]).join(delimiter));
+    },
+  };
+}
+
+/** A model's points as CSV with a header: x and y, then any heights and colours. */
+export function writeTablePoints(
+  model: Model,
+  { delimiter = ',' }: TableWriteOptions = {},
+): Chunks {
+  checkModel(model, 'writeTablePoints');
+  const { coords, z, colors, crs } = model;
+  const header = [...axisNames(crs, z !== undefined), ...(colors ? ['red', 'green', 'blue'] : [])];
+  const rowOf = (id: number): string =>
+    [
+      ...positionIn(model, id).map(writeNumber),
+      ...(colors?.subarray(3 * id, 3 * id + 3) ?? []),
+    ].join(delimiter);
+  return {
+    *[Symbol.iterator]() {
+      yield `${header.join(delimiter)}\n`;
+      yield* linesFor(coords.length / 2, rowOf);
+    },
+  };
+}
+
+/**
+ * A model's points, one on each line, with spaces between the shortest digits that read back exactly.
+ * By default there is a z if the model has heights; with `dimensions: 3`, a missing one is 0.
+ */
+export function writeXyz(model: Model, { dimensions }: { dimensions?: 2 | 3 } = {}): Chunks {
+  checkModel(model, 'writeXyz');
+  const { coords, z } = model;
+  const hasThird = (dimensions ?? (z ? 3 : 2)) === 3;
+  const lineOf = (id: number): string =>
+    `${writeNumber(coords[2 * id])} ${writeNumber(coords[2 * id + 1])}${hasThird ? ` ${writeNumber(z ? z[id] : 0)}` : ''}`;
+  return { [Symbol.iterator]: () => linesFor(coords.length / 2, lineOf) };
+}
