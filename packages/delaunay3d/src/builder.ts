@@ -39,7 +39,7 @@ export class Builder {
     if (!this.busy) return;
     throw new GeometryError(
       'invalid-option',
-      'Delaunay3D: onProgress cannot use the mesh that is being built. Wait until insertAll returns.',
+      'Delaunay3D: onProgress cannot use the mesh that is being built. Wait until insertMany returns.',
     );
   }
 

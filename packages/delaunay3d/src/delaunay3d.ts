@@ -60,8 +60,8 @@ export class Delaunay3D {
   }
 
   /** Adds points, and returns what `insert` would for each. If it throws, none has been added. */
-  insertAll(points: Points, options: RunOptions = {}): Uint32Array {
-    const coords = readPoints3d(points, 'insertAll');
+  insertMany(points: Points, options: RunOptions = {}): Uint32Array {
+    const coords = readPoints3d(points, 'insertMany');
     this.builder.checkIdle();
     const { vertices } = this.builder;
     const before = vertices.idCount;

@@ -69,7 +69,7 @@ describe('insertion', () => {
         for (const size of batches) {
           const batch = points.slice(ids.length, ids.length + size);
           ids.push(
-            ...(size % 2 ? batch.map((p) => delaunay.insert(p)) : delaunay.insertAll(batch)),
+            ...(size % 2 ? batch.map((p) => delaunay.insert(p)) : delaunay.insertMany(batch)),
           );
           const given = points.slice(0, ids.length);
           expect(ids).toEqual(firstIds(given));
@@ -141,7 +141,7 @@ describe('insertion', () => {
 
   test('takes -0 for 0', () => {
     expect([
-      ...new Delaunay3D().insertAll([
+      ...new Delaunay3D().insertMany([
         [0, 1, -0],
         [2, 2, 2],
         [-0, 1, 0],

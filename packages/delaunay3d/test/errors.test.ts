@@ -26,9 +26,9 @@ test.each([NaN, Infinity, -1e41, 1e-41, '3', null])(
     ];
     const named = fault('invalid-coordinate', 'point 1 has z = ', { index: 1 });
     expect(() => Delaunay3D.from(bad)).toThrow(named);
-    expect(() => delaunay.insertAll(bad)).toThrow(named);
+    expect(() => delaunay.insertMany(bad)).toThrow(named);
     if (typeof z === 'number')
-      expect(() => delaunay.insertAll(new Float64Array(bad.flat()))).toThrow(named);
+      expect(() => delaunay.insertMany(new Float64Array(bad.flat()))).toThrow(named);
     for (const method of ['insert', 'locate', 'nearest']) {
       expect(() => delaunay[method](bad[1])).toThrow(
         fault('invalid-coordinate', `${method}: the point has z = `, { position: bad[1] }),
@@ -81,7 +81,7 @@ test.each([0, 0.5, 1])('a batch that is cancelled at %d of the way adds no point
   const more = grid(21, 21, 21).map((p, i) =>
     p.map((v, axis) => v + 3 + Math.sin(i * (axis + 1)) / 3),
   );
-  expect(() => delaunay.insertAll(more, { onProgress, signal: controller.signal })).toThrow(
+  expect(() => delaunay.insertMany(more, { onProgress, signal: controller.signal })).toThrow(
     fault('aborted', 'cancelled'),
   );
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
@@ -93,7 +93,7 @@ test.each([0, 0.5, 1])('a batch that is cancelled at %d of the way adds no point
 test.each(['insert', 'locate', 'nearest'])('%s is refused while a batch goes in', (method) => {
   const delaunay = Delaunay3D.from(cube);
   const onProgress = ({ stage }) => stage === 'inserting points' && delaunay[method]([7, 7, 7]);
-  expect(() => delaunay.insertAll(grid(3, 3, 3), { onProgress })).toThrow(
+  expect(() => delaunay.insertMany(grid(3, 3, 3), { onProgress })).toThrow(
     fault('invalid-option', 'being built'),
   );
   expect(judge(cube, delaunay.toMesh()).volume).toBe(1);
