@@ -83,7 +83,10 @@ export async function* streamFeatures(
   flags: FileFlags,
 ): AsyncGenerator<FeatureEntry> {
   const { name, take } = await openInput(path, flags);
-  yield* (await import('@x/io/ndjson')).ndjsonEntries(take(), { name, onWarning: warnAbout(name) });
+  yield* (await import('@x/io/ndjson')).readNdjsonEntries(take(), {
+    name,
+    onWarning: warnAbout(name),
+  });
 }
 
 /** A feature's polygons. `place` names the feature in the error if it has none. */

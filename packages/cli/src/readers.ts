@@ -1,5 +1,6 @@
-import type { Layer, Model, Raster, ReadOptions } from '@x/io';
+import type { Layer, Model, Raster } from '@x/io';
 import type { AllotFile } from '@x/io/allot';
+import type { GeoJsonOptions } from '@x/io/geojson';
 import { bytesOf, checkTextSize } from '@x/io/internal';
 import { readBytes } from '@x/io/node';
 import type { TableLayerOptions } from '@x/io/table';
@@ -20,7 +21,7 @@ export interface Content {
 
 /** What a command would like to get, where a format leaves a choice. */
 export interface Wanted
-  extends Pick<ReadOptions, 'expect' | 'onBadFeature'>, Pick<TableLayerOptions, 'heights'> {
+  extends Pick<GeoJsonOptions, 'expect' | 'onBadFeature'>, Pick<TableLayerOptions, 'heights'> {
   /** A table's points as flat arrays, without its other columns. */
   flat?: boolean;
   /** The names of columns in a table that needs no coordinates. */

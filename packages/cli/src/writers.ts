@@ -73,6 +73,8 @@ function scene(solids: Writer<Forms['solids']>): Writers {
   return { solids, model: solids };
 }
 
+const dxf: Writer<Layer | Model> = async (content) => (await import('@x/io/dxf')).writeDxf(content);
+
 function postScript(encapsulated: boolean): Writers {
   return {
     drawing: async (drawing, { onWarning }) =>
@@ -82,7 +84,7 @@ function postScript(encapsulated: boolean): Writers {
 
 /** For each format, its writer of each form that it can hold. Each loads its code only when it runs. */
 export const WRITERS: Partial<Record<FormatName, Writers>> = {
-  geojson: streamed(async () => (await import('@x/io/geojson')).streamGeoJson),
+  geojson: streamed(async () => (await import('@x/io/geojson')).writeGeoJsonChunks),
   ndjson: streamed(async () => (await import('@x/io/ndjson')).writeNdjson),
   wkt: vector(async (layer) => (await import('@x/io/wkt')).writeWkt(layer)),
   kml: vector(async (layer) => (await import('@x/io/kml')).writeKml(await inDegrees(layer))),
@@ -97,7 +99,7 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
       onWarning,
     });
   }),
-  dxf: vector(async (layer) => (await import('@x/io/dxf')).writeDxf(layer)),
+  dxf: { layer: dxf, model: dxf },
   csv: table(','),
   tsv: table('\t'),
   xy: plain(2),

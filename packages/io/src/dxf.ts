@@ -1,6 +1,8 @@
-import { boundsOf, type Position } from '@x/core';
+import { boundsOf, boundsOfCoords, type Bounds, type Position } from '@x/core';
 import { writeNumber } from './bytes/numbers.js';
+import { batched, joinBytes } from './bytes/source.js';
 import { windowsCodeOf } from './bytes/windows-1252.js';
+import { featuresOf } from './data/conversions.js';
 import { textOf } from './data/fields.js';
 import {
   linesOf,
@@ -10,23 +12,21 @@ import {
   type Feature,
   type Layer,
 } from './data/layer.js';
+import { checkModel, type Model } from './data/model.js';
+import { openRing } from './data/rings.js';
 import { labelSpot } from './drawing/labels.js';
-import { openRing } from './drawing/page.js';
 
 /** A group code and its value. */
 type Pair = [number, string | number];
 
 /**
- * Features as DXF of release 12, in Windows-1252. Each ring is a closed polyline, and each feature
- * with polygons has a layer of its own. Names are text on the layer LABELS.
+ * DXF of release 12, in Windows-1252. Each ring of a layer is a closed polyline, each feature with
+ * polygons has a layer of its own, and names are text on the layer LABELS. The triangles of a model
+ * are faces on the layer TRIANGLES.
  */
-export function writeDxf({ features }: Layer): Uint8Array {
-  const found = boundsOf(features.flatMap(({ geometry }) => positionsOf(geometry)));
-  const [minX, minY, maxX, maxY] = found.every(Number.isFinite) ? found : [0, 0, 0, 0];
-  const textHeight = Math.max(maxX - minX, maxY - minY) / 60 || 1;
-  const layers = features.map(({ geometry }, i) =>
-    polygonsOf(geometry).length > 0 ? `PART_${i + 1}` : '0',
-  );
+export function writeDxf(content: Layer | Model): Uint8Array {
+  const { bounds, layers, entities } = 'features' in content ? ofLayer(content) : ofModel(content);
+  const [minX, minY, maxX, maxY] = bounds.every(Number.isFinite) ? bounds : [0, 0, 0, 0];
   const names = [...new Set(['0', 'LABELS', ...layers])];
   const header: Pair[] = [
     [9, '$ACADVER'],
@@ -54,16 +54,58 @@ export function writeDxf({ features }: Layer): Uint8Array {
     [62, i < 2 ? 7 : 1 + (i % 6)],
     [6, 'CONTINUOUS'],
   ]);
-  const text = [
+  const texts = [
     section('HEADER', write(header)),
     section('TABLES', table('LTYPE', [lineType]) + table('LAYER', layerEntries)),
-    section(
-      'ENTITIES',
-      features.map((feature, i) => write(entities(feature, layers[i], textHeight))).join(''),
-    ),
-    write([[0, 'EOF']]),
-  ].join('');
+    '0\nSECTION\n2\nENTITIES\n',
+  ];
+  const end = '0\nENDSEC\n0\nEOF\n';
+  return joinBytes([texts, entities, [end]].flatMap((each) => Array.from(batched(each), encode)));
+}
+
+/** What a file shows. Its entities are made as they are asked for. */
+interface Content {
+  bounds: Bounds;
+  layers: string[];
+  entities: Iterable<string>;
+}
+
+function ofLayer({ features }: Layer): Content {
+  const bounds = boundsOf(features.flatMap(({ geometry }) => positionsOf(geometry)));
+  const textHeight = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1], 0) / 60 || 1;
+  const layers = features.map(({ geometry }, i) =>
+    polygonsOf(geometry).length > 0 ? `PART_${i + 1}` : '0',
+  );
+  function* entities(): Generator<string> {
+    for (const [i, feature] of features.entries())
+      yield write(entitiesOf(feature, layers[i], textHeight));
+  }
+  return { bounds, layers, entities: entities() };
+}
+
+function ofModel(model: Model): Content {
+  checkModel(model, 'writeDxf');
+  function* entities(): Generator<string> {
+    for (const feature of featuresOf(model)) {
+      const corners = polygonsOf(feature.geometry)[0]?.[0];
+      yield write(corners ? face(corners) : entitiesOf(feature, '0', 0));
+    }
+  }
+  const layers = model.triangles?.length ? ['TRIANGLES'] : [];
+  return { bounds: boundsOfCoords(model.coords), layers, entities: entities() };
+}
+
+function encode(text: string): Uint8Array {
   return new Uint8Array(text.length).map((_, i) => windowsCodeOf(text[i])!);
+}
+
+/** A triangle is a face whose last corner is given twice. */
+function face([a, b, c]: Position[]): Pair[] {
+  return [
+    [0, '3DFACE'],
+    [8, 'TRIANGLES'],
+    ...[a, b, c, c].flatMap((each, i) => point(each, 10 + i)),
+  ];
 }
 
 function write(pairs: Pair[]): string {
@@ -88,7 +130,7 @@ function point([x, y, z = 0]: Position, code = 10): Pair[] {
   ];
 }
 
-function entities(feature: Feature, layer: string, textHeight: number): Pair[] {
+function entitiesOf(feature: Feature, layer: string, textHeight: number): Pair[] {
   const { geometry } = feature;
   const polygons = polygonsOf(geometry);
   const name = textOf(feature, 'name') ?? textOf(feature, 'part');

@@ -2,15 +2,30 @@ import { decodeText } from './bytes/decode-text.js';
 import { batched, type Chunks } from './bytes/source.js';
 import { fileError } from './checks/file-error.js';
 import type { FeatureStream, Layer, ReadOptions } from './data/layer.js';
-import { crsMember, readJsonLayer, writeJsonFeature, type Json } from './json/features.js';
+import {
+  crsMember,
+  readJsonLayer,
+  writeJsonFeature,
+  type FeatureOptions,
+  type Json,
+} from './json/features.js';
 import { parseJson } from './json/parse.js';
+
+/** Options of `readGeoJson`. */
+export interface GeoJsonOptions extends FeatureOptions {
+  /**
+   * What a bare list of positions is: the ring of a polygon, which is the default, or points. With
+   * `either`, it is a ring if it ends where it starts.
+   */
+  expect?: 'polygons' | 'points' | 'either';
+}
 
 /**
  * Reads a FeatureCollection, a Feature or a geometry. A bare JSON list is read by its depth: as a
  * ring (or points, if those are expected), a polygon, or a list of polygons. `{ points, edges }`
  * is read as points, and lines between pairs of them.
  */
-export function readGeoJson(input: Uint8Array | string, options: ReadOptions = {}): Layer {
+export function readGeoJson(input: Uint8Array | string, options: GeoJsonOptions = {}): Layer {
   const json = parseJson(decodeText(input, options), options) as Json;
   if (Array.isArray(json) && (json[0] as Json)?.type)
     return readJsonLayer({ type: 'FeatureCollection', features: json }, options);
@@ -22,7 +37,7 @@ export function readGeoJson(input: Uint8Array | string, options: ReadOptions = {
   return bare ? { ...readJsonLayer(bare, options), bare: true } : readJsonLayer(json, options);
 }
 
-function bareList(coordinates: unknown[], { expect }: ReadOptions): Json {
+function bareList(coordinates: unknown[], { expect }: GeoJsonOptions): Json {
   let depth = 0;
   for (let item = coordinates[0]; Array.isArray(item); item = item[0]) depth++;
   if (depth > 1) return { type: depth === 2 ? 'Polygon' : 'MultiPolygon', coordinates };
@@ -53,8 +68,8 @@ export function writeGeoJson(layer: FeatureStream): string {
 }
 
 /** `writeGeoJson` in chunks, for more features than one string can hold. */
-export function streamGeoJson(layer: FeatureStream): Chunks {
-  return batched(collection(layer));
+export function writeGeoJsonChunks(layer: FeatureStream): Chunks {
+  return { [Symbol.iterator]: () => batched(collection(layer)) };
 }
 
 function* collection({ features, crs }: FeatureStream): Generator<string> {

@@ -96,12 +96,15 @@ function placeOf(
   const keys = image.getGeoKeys() ?? {};
   // The place may be that of the first cell's centre.
   const inset = keys.GTRasterTypeGeoKey === 2 ? 0.5 : 0;
-  const crs = crsOfKeys(
-    keys.GTModelTypeGeoKey === 1,
-    keys.ProjectedCSTypeGeoKey,
-    keys.GeographicTypeGeoKey,
-  );
+  const crs =
+    crsOfKeys(keys.GTModelTypeGeoKey, keys.ProjectedCSTypeGeoKey, keys.GeographicTypeGeoKey) ??
+    wktIn(`${keys.PCSCitationGeoKey} ${keys.GTCitationGeoKey}`);
   return { x: x - inset * dx, y: y - inset * dy, dx, dy, crs };
+}
+
+/** Where a projection has no code, ArcGIS and GDAL put its WKT in a citation. */
+function wktIn(citation: string): string | undefined {
+  return /ESRI PE String = (PROJCS\[[^|]*\])/.exec(citation)?.[1];
 }
 
 async function readBand(image: GeoTIFFImage, options: GeoTiffOptions): Promise<Float64Array> {

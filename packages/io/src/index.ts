@@ -12,8 +12,6 @@ export { combineDrawings } from './drawing/drawing.js';
 export type { Drawing, Mark } from './drawing/drawing.js';
 export {
   areaGeometry,
-  DEGREES,
-  isDegrees,
   linesOf,
   mapPositions,
   pointsOf,
@@ -28,6 +26,7 @@ export type {
   ReadOptions,
   WriteOptions,
 } from './data/layer.js';
+export type { FeatureOptions } from './json/features.js';
 export type { LayerOptions } from './data/choose-layer.js';
 export { interleave } from './data/model.js';
 export type { Model } from './data/model.js';
@@ -38,5 +37,6 @@ export type { Raster } from './data/raster.js';
 export type { Shading } from './drawing/shading.js';
 export type { Solid, Tetrahedra } from './drawing/solids.js';
 export type { Chunks, Source, StreamOptions } from './bytes/source.js';
+export { DEGREES, isDegrees } from './systems/degrees.js';
 export { zoneSolids } from './drawing/zone-views.js';
 export type { ShownMesh, ShownZone, ZoneColors } from './drawing/zone-views.js';

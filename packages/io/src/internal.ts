@@ -2,3 +2,4 @@ export { checkTextSize, textBlocks } from './bytes/decode-text.js';
 export { bytesOf } from './bytes/source.js';
 export { markOf, readNumber } from './bytes/numbers.js';
 export { prjOf } from './systems/prj.js';
+export { codeOf } from './systems/degrees.js';

@@ -132,7 +132,7 @@ function crsOfDirectory(view: DataView): string | undefined {
   const keys = new Map<number, number>();
   for (let at = 8; at + 8 <= view.byteLength; at += 8)
     keys.set(view.getUint16(at, true), view.getUint16(at + 6, true));
-  return crsOfKeys(keys.get(1024) === 1, keys.get(3072), keys.get(2048));
+  return crsOfKeys(keys.get(1024), keys.get(3072), keys.get(2048));
 }
 
 function textOf(bytes: Uint8Array): string {

@@ -16,7 +16,7 @@ export type FeatureEntry = { index: number; line: number } & (
  * The features of newline-delimited GeoJSON as they arrive, in bounded memory. A bad line gives an
  * entry with an `error`, and the rest go on.
  */
-export async function* ndjsonEntries(
+export async function* readNdjsonEntries(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<FeatureEntry> {
@@ -45,7 +45,7 @@ export async function* ndjsonEntries(
 /** Reads all of a newline-delimited GeoJSON file. Any bad line is an error. */
 export async function readNdjson(source: Source, options: ReadOptions = {}): Promise<Layer> {
   const layer: Layer = { features: [] };
-  for await (const { feature, crs, error, line, index } of ndjsonEntries(source, options)) {
+  for await (const { feature, crs, error, line, index } of readNdjsonEntries(source, options)) {
     if (error) throw error;
     if (crs !== undefined && (layer.crs ??= crs) !== crs)
       throw fileError(options, `line ${line}: its crs is not that of the lines before it.`, index);
@@ -60,5 +60,5 @@ export function writeNdjson({ features, crs }: FeatureStream): Chunks {
   function* lines(): Generator<string> {
     for (const feature of features) yield `${writeJsonFeature(feature, members)}\n`;
   }
-  return batched(lines());
+  return { [Symbol.iterator]: () => batched(lines()) };
 }

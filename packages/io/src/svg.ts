@@ -1,7 +1,8 @@
 import type { Position } from '@x/core';
 import { element, escapeXml } from './bytes/xml.js';
+import { openRing } from './data/rings.js';
 import type { Drawing, Mark } from './drawing/drawing.js';
-import { DOT_OUTLINE, openRing, pageOf, TITLE_BASELINE, TITLE_SIZE } from './drawing/page.js';
+import { DOT_OUTLINE, pageOf, TITLE_BASELINE, TITLE_SIZE } from './drawing/page.js';
 import { INK } from './drawing/palette.js';
 
 /** A drawing as an SVG document. */

@@ -1,3 +1,4 @@
+export type { DecimalMark } from './bytes/numbers.js';
 export type { TableOptions } from './table/columns.js';
 export { readRecords, readTable } from './table/read.js';
 export type { Records, TableLayerOptions } from './table/read.js';

@@ -5,13 +5,16 @@ import { fileError } from './checks/file-error.js';
 import { limitError, MAX_POSITIONS } from './checks/limits.js';
 import { chooseLayer, type LayerOptions } from './data/choose-layer.js';
 import type { Layer } from './data/layer.js';
-import { readJsonLayer, type Json } from './json/features.js';
+import { readJsonLayer, type FeatureOptions, type Json } from './json/features.js';
 import { parseJson } from './json/parse.js';
 
 type Topology = Parameters<typeof feature>[0];
 
+/** Options of `readTopoJson`. */
+export interface TopoJsonOptions extends LayerOptions, FeatureOptions {}
+
 /** Reads one object of a TopoJSON topology. If it has several, `layer` names it. */
-export function readTopoJson(input: Uint8Array | string, options: LayerOptions = {}): Layer {
+export function readTopoJson(input: Uint8Array | string, options: TopoJsonOptions = {}): Layer {
   const json = parseJson(decodeText(input, options), options) as Json;
   if (json?.type !== 'Topology' || typeof json.objects !== 'object' || json.objects === null)
     throw fileError(options, 'this is not TopoJSON: it has no objects in a Topology.');

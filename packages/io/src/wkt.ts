@@ -3,7 +3,6 @@ import { decodeText } from './bytes/decode-text.js';
 import { readPlainNumber, writeNumber } from './bytes/numbers.js';
 import { fileError } from './checks/file-error.js';
 import { MAX_NESTING } from './checks/limits.js';
-import { closeRing } from './data/conversions.js';
 import {
   positionsOf,
   type Feature,
@@ -12,6 +11,7 @@ import {
   type Layer,
   type ReadOptions,
 } from './data/layer.js';
+import { closeRing } from './data/rings.js';
 
 /** The words, numbers and brackets of WKT, one at a time. */
 class Tokens {

@@ -100,6 +100,25 @@ describe.skipIf(lacks(PYTHON, '-c', CHECK))('GDAL and meshio', () => {
     });
   });
 
+  test('GDAL finds the faces, lines and points of a model in DXF, with their heights', () => {
+    const model = {
+      coords: Float64Array.of(0, 0, 4, 0, 0, 3, 9, 9),
+      z: Float64Array.of(1, 2, 3, 4),
+      triangles: Uint32Array.of(0, 1, 2),
+      segments: Uint32Array.of(0, 2),
+    };
+    const found = python(scratchFolder({ 'a.dxf': writeDxf(model) }), [
+      ...GDAL,
+      'source = ogr.Open("a.dxf")',
+      'print(json.dumps([[f["Layer"], f.geometry().ExportToWkt()] for f in source[0]]))',
+    ]);
+    expect(found).toEqual([
+      ['0', 'POINT (9 9 4)'],
+      ['0', 'LINESTRING (0 0 1,0 3 3)'],
+      ['TRIANGLES', 'POLYGON ((0 0 1,4 0 2,0 3 3,0 0 1))'],
+    ]);
+  });
+
   test('GDAL knows each coordinate system that is written', () => {
     const codes = [4326, 4258, 4269, 3857, 32601, 32660, 32733, 25832, 26917];
     const files = Object.fromEntries(
@@ -141,6 +160,7 @@ describe.skipIf(lacks(PYTHON, '-c', CHECK))('GDAL and meshio', () => {
       '-b 1 -b 1',
       '-a_ullr 500000 4000000 500030 4000020',
       '-co PROFILE=BASELINE',
+      '-a_srs ESRI:54009',
     ];
     const folder = scratchFolder({ 'a.asc': grid, 'a.geojson': writeGeoJson(PARTS) });
     python(
@@ -175,6 +195,7 @@ describe.skipIf(lacks(PYTHON, '-c', CHECK))('GDAL and meshio', () => {
       values: Float64Array.of(4, NaN, 6, 1, 2, 3),
     });
     await expect(tiff(others[3])).rejects.toEqual(refusal('does not say where on the map'));
+    expect((await tiff(others[4])).crs).toMatch(/^PROJCS\["World_Mollweide".*\]$/);
     await expect(readGeoTiff(bytesOf('0.tif').subarray(0, -1))).rejects.toEqual(
       refusal('cut short'),
     );

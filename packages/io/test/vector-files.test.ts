@@ -5,7 +5,7 @@ import { writeDxf } from '../src/dxf.js';
 import { readGeoJson, writeGeoJson } from '../src/geojson.js';
 import { readKml, writeKml } from '../src/kml.js';
 import { readKmz, writeKmz } from '../src/kmz.js';
-import { ndjsonEntries, readNdjson, writeNdjson } from '../src/ndjson.js';
+import { readNdjsonEntries, readNdjson, writeNdjson } from '../src/ndjson.js';
 import {
   readShapefile,
   readZippedShapefile,
@@ -100,7 +100,7 @@ describe('newline-delimited GeoJSON', () => {
   test('a bad line gives an error in its place, and the rest go on', async () => {
     const entries = [];
     const text = `\ufeff${point(1)}\r\n\r\n{"type":\r\n\x1e${point(3)}\r\n${point('"a"')}\r\n${point(5)}`;
-    for await (const { index, line, feature, error } of ndjsonEntries(trickle(text), {
+    for await (const { index, line, feature, error } of readNdjsonEntries(trickle(text), {
       name: 'in',
     }))
       entries.push([index, line, feature?.geometry.coordinates[0] ?? error.message]);
@@ -123,7 +123,7 @@ describe('newline-delimited GeoJSON', () => {
         isOpen = false;
       }
     }
-    for await (const { index } of ndjsonEntries(endless())) if (index === 9) break;
+    for await (const { index } of readNdjsonEntries(endless())) if (index === 9) break;
     expect([made, isOpen]).toEqual([10, false]);
   });
 
@@ -136,6 +136,11 @@ describe('newline-delimited GeoJSON', () => {
 });
 
 describe('JSON', () => {
+  test('an empty point is no geometry', () => {
+    const text = '{"type":"Feature","geometry":{"type":"Point","coordinates":[]}}';
+    expect(geometriesOf(readGeoJson(text))).toEqual([null]);
+  });
+
   test('points with edges are bare points and lines', () => {
     const layer = readGeoJson('{"points":[[0,0],[1,2]],"edges":[[1,0]]}');
     expect([layer.bare, geometriesOf(layer)[1].coordinates]).toEqual([
@@ -278,6 +283,20 @@ describe('KML', () => {
     expect([readKml(writeKml(PARTS)), readKmz(writeKmz(PARTS))]).toEqual([PARTS, PARTS]);
   });
 
+  test('a prefix that was never declared is no fault', () => {
+    const text = kml(`<gx:Tour/>${point('1,2')}`).replace(
+      '<Document',
+      '$& xsi:schemaLocation="a b"',
+    );
+    expect(geometriesOf(readKml(text))).toEqual([{ type: 'Point', coordinates: [1, 2] }]);
+  });
+
+  test('degrees on a modern datum are written, and metres are refused', () => {
+    for (const crs of ['EPSG:4269', 'urn:ogc:def:crs:EPSG::7844'])
+      expect(writeKml({ ...PARTS, crs })).toBe(writeKml(PARTS));
+    expect(() => writeKml({ ...PARTS, crs: 'EPSG:7856' })).toThrow('longitude and latitude');
+  });
+
   test('prefixes, spaces, a declared code page and a hole before its outline are read', () => {
     const ring = (side, text) =>
       `<${side}><LinearRing><coordinates>${text}</coordinates></LinearRing></${side}>`;
@@ -360,6 +379,15 @@ describe('shapefiles', () => {
       [0, 0],
     ];
     const layer = polygons([hook], [box(2, 2, 30, 30), box(3, 3, 4, 4).reverse()]);
+    expect(geometriesOf(TRIPS['a shapefile'](layer))).toEqual(geometriesOf(layer));
+  });
+
+  test('each of many islands keeps its lake, also beside a long one', () => {
+    const islands = Array.from({ length: 40 }, (_, i) => {
+      const x = 4 * ((17 * i) % 40);
+      return [box(x, 0, x + 3, 3), box(x + 1, 1, x + 2, 2).reverse()];
+    });
+    const layer = polygons(...islands, [box(0, 5, 160, 8), box(99, 6, 100, 7).reverse()]);
     expect(geometriesOf(TRIPS['a shapefile'](layer))).toEqual(geometriesOf(layer));
   });
 

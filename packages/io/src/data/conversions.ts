@@ -12,6 +12,7 @@ import {
 import { ModelBuilder } from './model-builder.js';
 import { positionIn, type Model } from './model.js';
 import { mergeRepeats } from './point-ids.js';
+import { closeRing } from './rings.js';
 
 /**
  * A layer as flat arrays: its points in order, then those vertices of its lines and rings that are
@@ -46,12 +47,6 @@ export function modelOf({ features, crs }: Layer, options: ReadOptions = {}): Mo
   return segments.length > 0
     ? mergeRepeats({ ...model, segments: segments.finish() }, points)
     : model;
-}
-
-/** A ring whose last position is its first. */
-export function closeRing(ring: Position[]): Position[] {
-  const [first, last] = [ring[0], ring.at(-1)];
-  return !last || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, first];
 }
 
 /** A feature for each triangle and each segment of a model, after one for each point that they do not use. */

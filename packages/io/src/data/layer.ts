@@ -1,4 +1,4 @@
-import type { GeometryError, Polygon, Position, RunOptions } from '@x/core';
+import type { Polygon, Position, RunOptions } from '@x/core';
 
 /** A GeoJSON geometry. Readers check its nesting and its numbers. */
 export type Geometry =
@@ -25,14 +25,6 @@ export interface Layer {
   bare?: true;
 }
 
-/** The `crs` of longitude and latitude on WGS 84. */
-export const DEGREES = 'OGC:CRS84';
-
-/** Whether a `crs` is one of longitude and latitude. */
-export function isDegrees(crs: string): boolean {
-  return /CRS:?84$|^(urn:|https?:|EPSG:).*\b4326$|^GEOGC/i.test(crs);
-}
-
 /** The options of every writer. Its warnings tell what the format cannot hold. */
 export type WriteOptions = Pick<RunOptions, 'onWarning'>;
 
@@ -47,13 +39,6 @@ export interface ReadOptions extends Pick<RunOptions, 'onWarning'> {
   name?: string;
   /** The code page of text that is neither UTF-8 nor UTF-16, such as `shift_jis`. The default is Windows-1252. */
   encoding?: string;
-  /**
-   * What a bare list of positions is: the ring of a polygon, which is the default, or points. With
-   * `either`, it is a ring if it ends where it starts.
-   */
-  expect?: 'polygons' | 'points' | 'either';
-  /** With this, a malformed feature of GeoJSON or TopoJSON gets a null geometry, and reading goes on. */
-  onBadFeature?: (index: number, error: GeometryError) => void;
 }
 
 /** All the polygons of a geometry. */

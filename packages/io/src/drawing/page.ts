@@ -1,6 +1,7 @@
-import { formatValue, GeometryError, samePosition, type Position } from '@x/core';
+import { formatValue, GeometryError, type Position } from '@x/core';
 import { windowsCodeOf } from '../bytes/windows-1252.js';
 import type { WriteOptions } from '../data/layer.js';
+import { openRing } from '../data/rings.js';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 
 const MARGIN = 20;
@@ -74,11 +75,6 @@ export function channelsOf(color: string): number[] {
 
 export function colorText(channels: number[]): string {
   return channels.map((channel) => Number(channel.toFixed(3))).join(' ');
-}
-
-/** A ring without the repeat of its first position. */
-export function openRing(ring: Position[]): Position[] {
-  return ring.length > 1 && samePosition(ring[0], ring.at(-1)!) ? ring.slice(0, -1) : ring;
 }
 
 /** A drawing whose text is within Windows-1252, as the standard fonts are: other letters lose their accents, or become `?`. */

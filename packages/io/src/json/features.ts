@@ -2,13 +2,8 @@ import { formatValue, GeometryError } from '@x/core';
 import { writeNumber } from '../bytes/numbers.js';
 import { fileError } from '../checks/file-error.js';
 import { MAX_NESTING } from '../checks/limits.js';
-import {
-  DEGREES,
-  type Feature,
-  type Geometry,
-  type Layer,
-  type ReadOptions,
-} from '../data/layer.js';
+import type { Feature, Geometry, Layer, ReadOptions } from '../data/layer.js';
+import { DEGREES } from '../systems/degrees.js';
 
 /** How many lists lie round the positions of each type. */
 const DEPTHS = new Map(
@@ -23,10 +18,17 @@ const DEPTHS = new Map(
 );
 
 export type Json = Record<string, unknown> | null | undefined;
+
+/** What the readers of GeoJSON and TopoJSON do with a malformed feature. */
+export interface FeatureOptions extends ReadOptions {
+  /** With this, such a feature gets a null geometry, and reading goes on. */
+  onBadFeature?: (index: number, error: GeometryError) => void;
+}
+
 type Refuse = (fault: string) => never;
 
 /** The features of a parsed FeatureCollection, Feature or geometry, checked. */
-export function readJsonLayer(json: Json, options: ReadOptions): Layer {
+export function readJsonLayer(json: Json, options: FeatureOptions): Layer {
   const isCollection = json?.type === 'FeatureCollection';
   const items = isCollection ? json.features : [json];
   if (!Array.isArray(items))
@@ -55,13 +57,17 @@ function readFeature(item: Json, refuse: Refuse): Feature {
   if (isTooDeep(properties, MAX_NESTING))
     refuse(`its properties are nested more than ${MAX_NESTING} deep`);
   return {
-    geometry:
-      geometry === null || geometry === undefined
-        ? null
-        : readGeometry(geometry as Json, refuse, 0),
+    geometry: isEmpty(geometry as Json) ? null : readGeometry(geometry as Json, refuse, 0),
     properties: typeof properties === 'object' ? { ...properties } : {},
     ...((typeof id === 'string' || typeof id === 'number') && { id }),
   };
+}
+
+/** Databases write an empty point as one without coordinates. */
+function isEmpty(geometry: Json): boolean {
+  if (geometry === null || geometry === undefined) return true;
+  const { type, coordinates } = geometry;
+  return type === 'Point' && Array.isArray(coordinates) && coordinates.length === 0;
 }
 
 function isTooDeep(value: unknown, levels: number): boolean {

@@ -6,7 +6,6 @@ import { readPlainNumber } from '../bytes/numbers.js';
 import { fileError } from '../checks/file-error.js';
 import { limitError, MAX_XML_NESTING } from '../checks/limits.js';
 import {
-  DEGREES,
   linesOf,
   pointsOf,
   polygonsOf,
@@ -15,6 +14,7 @@ import {
   type Layer,
   type ReadOptions,
 } from '../data/layer.js';
+import { DEGREES } from '../systems/degrees.js';
 
 /** Reads the placemarks of KML, with their names, descriptions and data. They are in degrees. */
 export function readKml(input: Uint8Array | string, options: ReadOptions = {}): Layer {
@@ -42,6 +42,7 @@ function parseXml(text: string, options: ReadOptions): Document {
   if (text.trim() === '') throw fileError(options, 'the file is empty.');
   let fault: string | undefined;
   const parser = new DOMParser({
+    xmlns: namespacesIn(text),
     // XML 1.0 ends lines with these alone; the parser would also take U+0085 and U+2028 from names.
     normalizeLineEndings: (source) => source.replace(/\r\n?/g, '\n'),
     onError(level, message, context: { locator?: { lineNumber?: number } }) {
@@ -58,6 +59,12 @@ function parseXml(text: string, options: ReadOptions): Document {
   } catch (error) {
     throw fileError(options, `this is not well-formed XML: ${fault ?? (error as Error).message}.`);
   }
+}
+
+/** A namespace for each prefix. Many programs use `xsi:` or `gx:` without declaring it. */
+function namespacesIn(text: string): Record<string, string> {
+  const prefixes = new Set(text.match(/(?<=[<\s])(?!xml)\w{1,16}(?=:[a-z])/gi));
+  return Object.fromEntries(Array.from(prefixes, (prefix) => [prefix, `urn:${prefix}`]));
 }
 
 const STYLING = /^(Style|StyleMap|styleUrl|visibility|open)$/;

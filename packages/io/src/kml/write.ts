@@ -1,17 +1,11 @@
 import { formatPosition, GeometryError, type Position } from '@x/core';
 import { writeNumber } from '../bytes/numbers.js';
 import { element, escapeXml } from '../bytes/xml.js';
-import { closeRing } from '../data/conversions.js';
 import { fieldsOf, textOf, type Field } from '../data/fields.js';
-import {
-  isDegrees,
-  linesOf,
-  pointsOf,
-  polygonsOf,
-  type Feature,
-  type Layer,
-} from '../data/layer.js';
+import { linesOf, pointsOf, polygonsOf, type Feature, type Layer } from '../data/layer.js';
+import { closeRing } from '../data/rings.js';
 import { PALETTE } from '../drawing/palette.js';
+import { isDegrees } from '../systems/degrees.js';
 
 const TYPES = { integer: 'int', number: 'double', boolean: 'bool', text: 'string' };
 

@@ -1,4 +1,14 @@
-import { boundsOf, inBounds, signedArea, type Polygon, type Position, type Ring } from '@x/core';
+import {
+  append,
+  boundsOf,
+  countLeading,
+  inBounds,
+  signedArea,
+  type Bounds,
+  type Polygon,
+  type Position,
+  type Ring,
+} from '@x/core';
 import { parseShp } from 'shpjs';
 import { viewOf } from '../bytes/source.js';
 import { fileError } from '../checks/file-error.js';
@@ -76,10 +86,11 @@ function groupRings(rings: Ring[]): Polygon[] {
   // The largest ring is an outline, even where a careless program has wound them all the wrong way.
   const winding = Math.sign(bySize.at(-1)?.area ?? 0);
   const outlines = bySize.filter(({ area }) => Math.sign(area) === winding);
+  const near = outlinesByStrip(outlines);
   const wound = (ring: Ring, area: number): Ring => (area < 0 ? ring.toReversed() : ring);
   const unplaced = all.filter(({ ring, area, bounds }) => {
     if (Math.sign(area) === winding) return true;
-    const around = outlines.filter(
+    const around = near(bounds[0]).filter(
       (each) => inBounds(bounds, each.bounds) && inBounds(bounds.slice(2), each.bounds),
     );
     const owner = around.find((each, i) => i === around.length - 1 || encloses(each.ring, ring));
@@ -87,6 +98,23 @@ function groupRings(rings: Ring[]): Polygon[] {
     return !owner;
   });
   return unplaced.map(({ ring, area, holes }) => [wound(ring, area), ...holes]);
+}
+
+/** Finds the outlines that may reach an x, in their order, so that a hole need not try them all. */
+function outlinesByStrip<Outline extends { bounds: Bounds }>(
+  outlines: Outline[],
+): (x: number) => Outline[] {
+  const starts = Float64Array.from(outlines, ({ bounds }) => bounds[0]).sort();
+  const stride = Math.ceil(Math.sqrt(outlines.length));
+  const stripOf = (x: number): number =>
+    Math.floor(countLeading(starts, (start) => start <= x) / stride);
+  const strips = new Map<number, Outline[]>();
+  for (const outline of outlines) {
+    const last = stripOf(outline.bounds[2]);
+    for (let strip = stripOf(outline.bounds[0]); strip <= last; strip++)
+      append(strips, strip, outline);
+  }
+  return (x) => strips.get(stripOf(x)) ?? [];
 }
 
 /** A hole may touch its outline, so the middles of three of its edges vote. */

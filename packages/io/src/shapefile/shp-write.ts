@@ -1,7 +1,7 @@
 import { boundsOf, GeometryError, signedArea, type Position } from '@x/core';
 import { joinBytes, viewOf } from '../bytes/source.js';
-import { closeRing } from '../data/conversions.js';
 import { linesOf, pointsOf, polygonsOf, type Geometry } from '../data/layer.js';
+import { closeRing } from '../data/rings.js';
 import { FILE_CODE, HEADER_BYTES, MULTIPOINT, POINT, POLYGON, POLYLINE } from './shp-read.js';
 
 /** The .shp and .shx files of some shapes. They have heights if any position has one. */

@@ -1,10 +1,12 @@
-/** The datums whose UTM zones have runs of EPSG codes: the code of zone 0, and the zones that there are. */
+import { codeOf } from './degrees.js';
+
 const WGS84 = {
   name: 'WGS_1984',
   datum: 'WGS_1984',
   spheroid: '"WGS_1984",6378137.0,298.257223563',
 };
 const GRS80 = '"GRS_1980",6378137.0,298.257222101';
+/** The datums whose UTM zones have runs of EPSG codes: the code of zone 0, and the zones that there are. */
 const SYSTEMS = [
   { ...WGS84, degrees: 4326, north: 32600, south: 32700, zones: [1, 60] },
   {
@@ -28,7 +30,7 @@ const SYSTEMS = [
 /** The text of a .prj file: a `crs` that is WKT already, or that of degrees, Web Mercator or a UTM zone. */
 export function prjOf(crs: string): string | undefined {
   if (/^\s*\w+\s*\[/.test(crs)) return crs;
-  const code = /CRS:?84$/i.test(crs) ? 4326 : Number(/EPSG\b.*\b(\d+)$/i.exec(crs)?.[1]);
+  const code = /CRS:?84$/i.test(crs) ? 4326 : (codeOf(crs) ?? NaN);
   if (code === 3857) {
     const parameters = {
       False_Easting: 0,

@@ -1,7 +1,8 @@
 import { formatValue } from '@x/core';
 import type { DecimalMark } from '../bytes/numbers.js';
 import { fileError } from '../checks/file-error.js';
-import { DEGREES, type ReadOptions } from '../data/layer.js';
+import type { ReadOptions } from '../data/layer.js';
+import { DEGREES } from '../systems/degrees.js';
 
 /** The options of the readers of tables. */
 export interface TableOptions extends ReadOptions {

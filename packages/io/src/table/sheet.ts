@@ -209,8 +209,9 @@ export class Sheet {
     )
       return;
     if (this.names.length === 3 && !/[.,]/.test(first.cells[1])) return;
+    const height = this.names.length > 3 ? ',4' : '';
     this.tally.add('numbered-rows', () => ({
-      message: `From line ${first.line}, the first column counts up, yet was read as x. If it numbers the points, give --columns 2,3${this.names.length > 3 ? ',4' : ''}`,
+      message: `From line ${first.line}, the first column counts up, yet was read as x. If it numbers the points, give --columns 2,3${height}, or 3,2${height} if the northing comes first`,
     }));
   }
 }

@@ -2,8 +2,9 @@ import Papa from 'papaparse';
 import { writeNumber } from '../bytes/numbers.js';
 import { linesFor, type Chunks } from '../bytes/source.js';
 import { fieldsOf, textOf, withIds } from '../data/fields.js';
-import { isDegrees, pointsOf, type Feature, type Layer } from '../data/layer.js';
+import { pointsOf, type Feature, type Layer } from '../data/layer.js';
 import { checkModel, positionIn, type Model } from '../data/model.js';
+import { isDegrees } from '../systems/degrees.js';
 import { writeWkt } from '../wkt.js';
 import { FORMULA } from './formulas.js';
 
