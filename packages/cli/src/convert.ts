@@ -11,11 +11,11 @@ import {
   type Layer,
   type PointLayout,
 } from '@x/io';
-import { systemOf, type SystemFlags } from './coordinate-system.js';
-import type { FormatName } from './formats.js';
-import { asModel, formatOf, readContent, type Content } from './inputs.js';
-import { outputFormats, prepareOutputs, type Result } from './outputs.js';
-import { WRITERS, type Form } from './writers.js';
+import type { FormatName } from './files/formats.js';
+import { asModel, formatOf, readContent, type Content } from './files/inputs.js';
+import { outputFormats, prepareOutputs, type Result } from './files/outputs.js';
+import { WRITERS, type Form } from './files/writers.js';
+import { systemOf, type SystemFlags } from './systems/coordinate-system.js';
 
 export interface ConvertFlags extends SystemFlags {
   points?: PointLayout;

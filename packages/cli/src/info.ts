@@ -10,11 +10,11 @@ import {
   type Raster,
 } from '@x/io';
 import type { AllotFile } from '@x/io/allot';
-import { titleOf } from './formats.js';
-import { formatOf, readContent, type Content, type FileFlags } from './inputs.js';
-import { openInput } from './open-input.js';
-import { fieldNames } from './properties.js';
-import { titleOfCrs } from './reproject.js';
+import { titleOf } from './files/formats.js';
+import { formatOf, readContent, type Content, type FileFlags } from './files/inputs.js';
+import { openInput } from './files/open-input.js';
+import { fieldNames } from './files/properties.js';
+import { titleOfCrs } from './systems/reproject.js';
 import { sayWarnings } from './terminal.js';
 
 export interface InfoFlags extends FileFlags {

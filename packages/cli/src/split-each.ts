@@ -1,6 +1,6 @@
 import type { Progress } from '@x/core';
-import type { Outcome, Setup, Splitter } from './splitter.js';
-import type { Subject } from './subjects.js';
+import type { Outcome, Setup, Splitter } from './splitting/splitter.js';
+import type { Subject } from './splitting/subjects.js';
 
 /** How many regions may be under way for each thread. More would even out slow ones, but cost memory. */
 const AHEAD = 8;

@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { createSplitter, type Order, type Outcome, type Setup } from './splitter.js';
+import { createSplitter, type Order, type Outcome, type Setup } from './splitting/splitter.js';
 
 const splitter = createSplitter(workerData as Setup);
 

@@ -1,17 +1,22 @@
-import type { CoordinateSystem } from './coordinate-system.js';
-import { canStream, openFeatureSink } from './feature-sink.js';
+import { canStream, openFeatureSink } from './files/feature-sink.js';
+import { formatOf } from './files/inputs.js';
+import { prepareOutputs } from './files/outputs.js';
 import { flagError, parseNumber } from './flags.js';
-import { formatOf } from './inputs.js';
-import { featureOf, sayLots, type Lot } from './lots.js';
-import type { MethodFlags } from './methods.js';
-import { prepareOutputs } from './outputs.js';
 import { withProgress } from './progress.js';
-import { namesFile, planOf, type RequirementFlags } from './requirements.js';
+import { namesFile, planOf, type RequirementFlags } from './requirements/requirements.js';
 import { splitEach, type Crew } from './split-each.js';
-import { createSplitter, type Outcome } from './splitter.js';
-import { readSubjects, streamSubjects, type Subject, type SubjectFlags } from './subjects.js';
+import { featureOf, sayLots, type Lot } from './splitting/lots.js';
+import type { MethodFlags } from './splitting/methods.js';
+import { createSplitter, type Outcome } from './splitting/splitter.js';
+import {
+  readSubjects,
+  streamSubjects,
+  type Subject,
+  type SubjectFlags,
+} from './splitting/subjects.js';
+import { readWeights, type WeightFlags } from './splitting/weights.js';
+import type { CoordinateSystem } from './systems/coordinate-system.js';
 import { counted, say, sayWarnings, warnAbout } from './terminal.js';
-import { readWeights, type WeightFlags } from './weights.js';
 
 export interface SplitFlags extends RequirementFlags, MethodFlags, WeightFlags, SubjectFlags {
   anchorTolerance?: string;
@@ -65,7 +70,8 @@ async function splitFile(
         features: lots.map((lot) => featureOf(lot, setup.weights !== undefined)),
         crs: system.crs,
       }),
-      drawing: async () => (await import('./draw-lots.js')).drawLots(lots, setup, splitter.density),
+      drawing: async () =>
+        (await import('./splitting/draw-lots.js')).drawLots(lots, setup, splitter.density),
     });
   }
   for (const error of errors) say(`error: ${error}`);

@@ -1,9 +1,9 @@
 import { GeometryError, sumOf } from '@x/core';
 import { Delaunay3D } from '@x/delaunay3d';
 import { interleave, isDegrees, type Tetrahedra } from '@x/io';
+import { readModel, type FileFlags } from './files/inputs.js';
+import { prepareOutputs } from './files/outputs.js';
 import { blaming, flagError, parseNumber } from './flags.js';
-import { readModel, type FileFlags } from './inputs.js';
-import { prepareOutputs } from './outputs.js';
 import { withProgress } from './progress.js';
 import { counted, formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 

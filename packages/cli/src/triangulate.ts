@@ -2,12 +2,10 @@ import { GeometryError, type Position } from '@x/core';
 import { linesOf, polygonsOf, type Layer, type Model } from '@x/io';
 import { insertLine, Triangulation, type CrossingHeight } from '@x/triangulation';
 import { Zone, type Effort } from '@x/zones';
-import { reconciled, systemOf, type CoordinateSystem } from './coordinate-system.js';
+import { asModel, readContent, readLayer, type Content } from './files/inputs.js';
+import { prepareOutputs } from './files/outputs.js';
 import { blaming, flagError } from './flags.js';
-import { asModel, readContent, readLayer, type Content } from './inputs.js';
-import { enclose, lineLayer } from './lay-lines.js';
-import { prepareOutputs } from './outputs.js';
-import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
+import { enclose, lineLayer } from './meshing/lay-lines.js';
 import {
   checkColor,
   counted,
@@ -16,7 +14,9 @@ import {
   resultOf,
   step,
   type ZoneFlags,
-} from './zone-result.js';
+} from './meshing/zone-result.js';
+import { reconciled, systemOf, type CoordinateSystem } from './systems/coordinate-system.js';
+import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 import { readZone } from './zone.js';
 
 export interface TriangulateFlags extends ZoneFlags {

@@ -1,11 +1,11 @@
 import { area } from '@x/core';
 import { areaGeometry, drawCells, type Feature } from '@x/io';
 import { Voronoi } from '@x/voronoi';
-import { reconciled, systemOf, type SystemFlags } from './coordinate-system.js';
+import { pointsIn, readLayer, regionOf } from './files/inputs.js';
+import { prepareOutputs } from './files/outputs.js';
+import { nameOf, numbersIn, withProperties } from './files/properties.js';
 import { blaming } from './flags.js';
-import { pointsIn, readLayer, regionOf } from './inputs.js';
-import { prepareOutputs } from './outputs.js';
-import { nameOf, numbersIn, withProperties } from './properties.js';
+import { reconciled, systemOf, type SystemFlags } from './systems/coordinate-system.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface VoronoiFlags extends SystemFlags {

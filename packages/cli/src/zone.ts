@@ -1,11 +1,9 @@
 import { areaGeometry, type Layer } from '@x/io';
 import { Zone } from '@x/zones';
-import { reconciled, systemOf, type CoordinateSystem } from './coordinate-system.js';
+import { formatOf, readContent, readLayer, regionOf } from './files/inputs.js';
+import { prepareOutputs } from './files/outputs.js';
+import type { Form } from './files/writers.js';
 import { blaming, parseNumber } from './flags.js';
-import { formatOf, readContent, readLayer, regionOf } from './inputs.js';
-import { prepareOutputs } from './outputs.js';
-import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
-import type { Form } from './writers.js';
 import {
   checkColor,
   counted,
@@ -14,7 +12,9 @@ import {
   resultOf,
   step,
   type ZoneFlags,
-} from './zone-result.js';
+} from './meshing/zone-result.js';
+import { reconciled, systemOf, type CoordinateSystem } from './systems/coordinate-system.js';
+import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 
 export type Operation = 'union' | 'intersection' | 'difference' | 'xor';
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '@x/testkit/files';
 import { expect, test } from 'vitest';
-import { canStream, openFeatureSink } from '../src/feature-sink.js';
-import { formatOf, streamFeatures } from '../src/inputs.js';
+import { canStream, openFeatureSink } from '../src/files/feature-sink.js';
+import { formatOf, streamFeatures } from '../src/files/inputs.js';
 import { feature } from './allot.js';
 
 const line = (x) => `${JSON.stringify(feature('Point', [x, 0]))}\n`;

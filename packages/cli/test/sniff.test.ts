@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sniff } from '../src/sniff.js';
+import { sniff } from '../src/files/sniff.js';
 
 const point = '{"type":"Point","coordinates":[1,2]}';
 

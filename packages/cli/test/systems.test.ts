@@ -3,8 +3,8 @@ import { groundArea, zoneArea } from '@x/testkit/globe';
 import { covers } from '@x/testkit/jsts';
 import { box } from '@x/testkit/shapes';
 import { expect, test } from 'vitest';
-import { converter } from '../src/reproject.js';
-import { wktOf } from '../src/wkt-of.js';
+import { converter } from '../src/systems/reproject.js';
+import { wktOf } from '../src/systems/wkt-of.js';
 import { allot, feature, polygonsOf } from './allot.js';
 
 const named = (name) => ({ type: 'name', properties: { name } });

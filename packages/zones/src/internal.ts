@@ -1,2 +1,2 @@
 // What Allot's higher layers build on. It is not public interface, and may change in any release.
-export { nearTouches } from './near-touches.js';
+export { nearTouches } from './repair/near-touches.js';

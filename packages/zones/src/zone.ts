@@ -19,12 +19,13 @@ import {
 } from '@x/core';
 import { readFlatRegion } from '@x/core/internal';
 import { graphCount, loadTriangulation, saveTriangulation, Triangulation } from '@x/triangulation';
-import { exportZone, importZone, type MeshInput, type ZoneExport } from './exchange.js';
-import type { FillRule } from './fill.js';
-import { pack, unpack, type FlatPolygon } from './flat-rings.js';
-import { selectRegion } from './from-region.js';
 import { Listeners, type Listener, type ZoneEvents } from './listeners.js';
-import { chosenIn } from './masks.js';
+import { offsetPolygons, type OffsetOptions } from './offset/offset.js';
+import type { Operation } from './overlay/operations.js';
+import { overlay, regionOperand } from './overlay/overlay.js';
+import { splitPolygons } from './overlay/split.js';
+import { pack, unpack, type FlatPolygon } from './polygons/flat-rings.js';
+import { tracePolygons } from './polygons/trace-polygons.js';
 import {
   boundsOfMesh,
   planeArea,
@@ -32,24 +33,29 @@ import {
   surfaceArea,
   usedVertices,
   type ZoneStatistics,
-} from './measures.js';
-import { offsetPolygons, type OffsetOptions } from './offset.js';
-import type { Operation } from './operations.js';
-import { optimize, type OptimizeOptions } from './optimize.js';
-import { borderEdges, components, type BorderEdge, type Component } from './outlines.js';
-import { overlay, regionOperand } from './overlay.js';
-import { peel, type PeelCandidate, type PeelOptions } from './peel.js';
-import { checkPoint, nearestBoundary, placeOf, shiftInside, type BoundaryHit } from './queries.js';
-import type { RefineOptions } from './refine-goal.js';
-import { refine, type RefineReport } from './refine.js';
-import { graphsOf, type Rule } from './rules.js';
-import { loadSelection, saveSelection } from './saved-zones.js';
-import { Selection } from './selection.js';
-import { smooth, type SmoothOptions } from './smooth.js';
-import { splitPolygons } from './split.js';
-import { submesh } from './submesh.js';
-import { tracePolygons } from './trace-polygons.js';
-import { unifyGrid } from './unify-grid.js';
+} from './queries/measures.js';
+import { borderEdges, components, type BorderEdge, type Component } from './queries/outlines.js';
+import {
+  checkPoint,
+  nearestBoundary,
+  placeOf,
+  shiftInside,
+  type BoundaryHit,
+} from './queries/points.js';
+import type { RefineOptions } from './refine/goal.js';
+import { refine, type RefineReport } from './refine/refine.js';
+import type { FillRule } from './repair/fill.js';
+import { selectRegion } from './repair/from-region.js';
+import { exportZone, importZone, type MeshInput, type ZoneExport } from './selection/exchange.js';
+import { chosenIn } from './selection/masks.js';
+import { peel, type PeelCandidate, type PeelOptions } from './selection/peel.js';
+import { graphsOf, type Rule } from './selection/rules.js';
+import { loadSelection, saveSelection } from './selection/saved-zones.js';
+import { Selection } from './selection/selection.js';
+import { submesh } from './selection/submesh.js';
+import { optimize, type OptimizeOptions } from './terrain/optimize.js';
+import { smooth, type SmoothOptions } from './terrain/smooth.js';
+import { unifyGrid } from './terrain/unify-grid.js';
 
 /** Options of `Zone.fromRegion`. */
 export interface ZoneOptions extends RunOptions {

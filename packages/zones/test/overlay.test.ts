@@ -8,8 +8,8 @@ import { hasSharedData, sharedPath } from '@x/testkit/shared-data';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Zone } from '../src/index.js';
-import { pack, unpack } from '../src/flat-rings.js';
-import { traceOverlay } from '../src/trace-overlay.js';
+import { pack, unpack } from '../src/polygons/flat-rings.js';
+import { traceOverlay } from '../src/overlay/trace-overlay.js';
 import {
   anyPlace,
   anyShape,

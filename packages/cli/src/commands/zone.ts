@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import type { ZoneFlags } from '../meshing/zone-result.js';
 import type { OffsetFlags, Operation } from '../zone.js';
-import type { ZoneFlags } from '../zone-result.js';
 import { withZoneOptions } from './zone-options.js';
 
 const OPERATIONS: Record<Operation, string> = {

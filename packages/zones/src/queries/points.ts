@@ -1,0 +1,104 @@
+import {
+  distance,
+  fractionAlong,
+  isPosition,
+  pointBetween,
+  positionError,
+  readNumber,
+  triangleOf,
+  type Position,
+} from '@x/core';
+import { cornerAt, edgeUnder, NONE, type State } from '@x/triangulation/internal';
+import { isChosen } from '../selection/masks.js';
+import type { Selection } from '../selection/selection.js';
+import { borderEdge, type BorderEdge } from './outlines.js';
+
+/** The place on a zone's border that is nearest to some point. */
+export interface BoundaryHit extends BorderEdge {
+  /** The earliest constraint along the edge, or -1 if the zone is not bounded there. */
+  constraint: number;
+  point: Position;
+  distance: number;
+}
+
+/** A half-edge of each triangle, real or ghost, that holds a point: several if it is on an edge or a vertex. */
+export function edgesAt(state: State, [x, y]: Position): number[] {
+  const { mesh } = state;
+  if (mesh.edgeCount === 0) return [];
+  const edge = state.locate(x, y);
+  const corner = cornerAt(mesh, edge, x, y);
+  if (corner !== NONE) return mesh.spokes(corner);
+  const under = edgeUnder(mesh, edge, x, y);
+  return under === NONE ? [edge] : [under, mesh.twins[under]];
+}
+
+/** The lowest chosen triangle that holds a point, or -1, and whether the point is on the border. */
+export function placeOf(
+  { mask, state }: Selection,
+  point: Position,
+  caller: string,
+): { triangle: number; onBorder: boolean } {
+  checkPoint(point, caller);
+  const edges = edgesAt(state, point);
+  const chosen = edges.filter((edge) => isChosen(mask, edge));
+  if (chosen.length === 0) return { triangle: -1, onBorder: false };
+  const triangle = triangleOf(chosen.reduce((a, b) => Math.min(a, b)));
+  return { triangle, onBorder: chosen.length < edges.length };
+}
+
+export function nearestBoundary(
+  selection: Selection,
+  point: Position,
+  within: number,
+): BoundaryHit | null {
+  checkPoint(point, 'nearestBoundary');
+  const hit = selection.border.nearest(point, readReach(within, 'nearestBoundary'));
+  if (!hit) return null;
+  const { mesh, lists } = selection.state;
+  const mark = mesh.markOf(hit.edge);
+  return {
+    ...borderEdge(mesh, hit.edge),
+    constraint: mark === 0 ? -1 : lists.first(mark),
+    point: pointBetween(...hit.ends, fractionAlong(point, ...hit.ends)),
+    distance: hit.gap,
+  };
+}
+
+/**
+ * The nearest place on the border is seldom a pair of doubles, and rounds outward half the time. So this
+ * steps from there towards the middle of the triangle behind, in growing steps, until the test agrees.
+ */
+export function shiftInside(
+  selection: Selection,
+  point: Position,
+  within: number,
+): Position | null {
+  const place = (p: Position): ReturnType<typeof placeOf> => placeOf(selection, p, 'shiftInside');
+  const reach = readReach(within, 'shiftInside');
+  if (place(point).triangle >= 0) return [point[0], point[1]];
+  const hit = selection.border.nearest(point, reach);
+  if (!hit) return null;
+  const { mesh } = selection.state;
+  const foot = pointBetween(...hit.ends, fractionAlong(point, ...hit.ends));
+  const middle = pointBetween(
+    pointBetween(...hit.ends, 0.5),
+    mesh.position(mesh.apex(hit.edge)),
+    1 / 3,
+  );
+  const isNear = (p: Position): boolean => distance(p, point) <= reach;
+  const footWillDo = isNear(foot) && place(foot).triangle >= 0;
+  for (let step = Number.EPSILON; step <= (footWillDo ? 2 ** -30 : 1); step *= 2) {
+    const shifted = pointBetween(foot, middle, step);
+    const { triangle, onBorder } = place(shifted);
+    if (triangle >= 0 && !onBorder && isNear(shifted)) return shifted;
+  }
+  return footWillDo ? foot : (hit.ends.find(isNear)?.slice() ?? null);
+}
+
+export function checkPoint(point: Position, caller: string): void {
+  if (!isPosition(point)) throw positionError(point, `${caller}: the point`);
+}
+
+function readReach(within: number, caller: string): number {
+  return readNumber(within, (value) => value >= 0, `${caller}: the distance`, 'a number from 0 up');
+}

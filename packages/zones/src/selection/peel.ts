@@ -1,0 +1,120 @@
+import {
+  checkpoint,
+  DisjointSets,
+  distance,
+  formatValue,
+  GeometryError,
+  triangleOf,
+  type Position,
+  type RunOptions,
+} from '@x/core';
+import { borderEdge, type BorderEdge } from '../queries/outlines.js';
+import { borderOf, isChosen } from './masks.js';
+import { Selection } from './selection.js';
+
+/** A triangle on the border of a zone that is being peeled, seen from one of its border edges. */
+export interface PeelCandidate extends BorderEdge {
+  /** The vertex opposite that edge. */
+  apex: number;
+  /** The positions of `from`, `to` and `apex`, with heights if there are any. */
+  corners: [Position, Position, Position];
+  /** The length of the edge in the plane. */
+  length: number;
+  /** Whether a constraint runs along the edge. */
+  isConstrained: boolean;
+}
+
+/** Options of `peel`. */
+export interface PeelOptions extends RunOptions {
+  /** Whether to keep each triangle without which its component would fall apart. The default is false. */
+  keepConnected?: boolean;
+}
+
+const BATCH = 1 << 12;
+
+/** Takes away border triangles, longest border edge first, for as long as a predicate accepts any. */
+export function peel(
+  selection: Selection,
+  accepts: (candidate: PeelCandidate) => boolean,
+  options: PeelOptions,
+): Selection {
+  if (typeof accepts !== 'function') {
+    throw new GeometryError(
+      'invalid-input',
+      `peel: the predicate is ${formatValue(accepts)}. Give a function.`,
+    );
+  }
+  const { triangulation } = selection;
+  const { mesh } = selection.state;
+  const { origins, twins } = mesh;
+  const mask = selection.mask.slice();
+  const lengthOf = (edge: number): number =>
+    distance(mesh.position(origins[edge]), mesh.position(mesh.target(edge)));
+  const queue = new LongestFirst();
+  // Vertices on the same stretch of outside are united. Joining that stretch to itself cuts the zone in two.
+  const shores = new DisjointSets(mesh.vertexCount);
+  const expose = (edge: number): void => {
+    shores.unite(origins[edge], mesh.target(edge));
+    queue.push(edge, lengthOf(edge));
+  };
+  borderOf(mesh, mask).forEach(expose);
+
+  for (let edge = queue.pop(), step = 0; edge !== undefined; edge = queue.pop()) {
+    if (step++ % BATCH === 0) checkpoint(options, 'peeling', step / (3 * mask.length + 1));
+    const triangle = triangleOf(edge);
+    if (!mask[triangle]) continue;
+    const sides = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
+    const inner = sides.filter((side) => isChosen(mask, twins[side]));
+    const isBridge =
+      inner.length === 2 && shores.find(origins[edge]) === shores.find(mesh.apex(edge));
+    if (options.keepConnected && isBridge) continue;
+    const { from, to } = borderEdge(mesh, edge);
+    const apex = mesh.idOf[mesh.apex(edge)];
+    const corners = [from, to, apex].map((id) =>
+      triangulation.position(id),
+    ) as PeelCandidate['corners'];
+    const isConstrained = mesh.markOf(edge) !== 0;
+    if (!accepts({ triangle, from, to, apex, corners, length: lengthOf(edge), isConstrained }))
+      continue;
+    mask[triangle] = 0;
+    for (const side of inner) {
+      expose(twins[side]);
+      // The neighbour may have been a bridge until now, so its other border edges get another turn.
+      const first = 3 * triangleOf(twins[side]);
+      for (let other = first; options.keepConnected && other < first + 3; other++) {
+        if (other !== twins[side] && !isChosen(mask, twins[other]))
+          queue.push(other, lengthOf(other));
+      }
+    }
+  }
+  checkpoint(options, 'done', 1);
+  return new Selection(triangulation, 'triangles', null, mask);
+}
+
+/** A binary heap of half-edges. */
+class LongestFirst {
+  private readonly heap: { edge: number; length: number }[] = [];
+
+  push(edge: number, length: number): void {
+    const { heap } = this;
+    let at = heap.length;
+    for (; at > 0 && heap[(at - 1) >> 1].length < length; at = (at - 1) >> 1)
+      heap[at] = heap[(at - 1) >> 1];
+    heap[at] = { edge, length };
+  }
+
+  pop(): number | undefined {
+    const { heap } = this;
+    const [top, last] = [heap[0], heap.pop()];
+    if (!last || top === last) return top?.edge;
+    let at = 0;
+    for (let child = 1; child < heap.length; child = 2 * at + 1) {
+      if (child + 1 < heap.length && heap[child + 1].length > heap[child].length) child++;
+      if (heap[child].length <= last.length) break;
+      heap[at] = heap[child];
+      at = child;
+    }
+    heap[at] = last;
+    return top.edge;
+  }
+}
