@@ -11,6 +11,9 @@ importers:
       '@cantoo/pdf-lib':
         specifier: ^2.11.1
         version: 2.11.1(html-entities@2.6.0)
+      '@esri/proj-codes':
+        specifier: ^3.7.0
+        version: 3.7.0
       '@tmcw/togeojson':
         specifier: ^7.1.4
         version: 7.1.4
@@ -295,6 +298,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@esri/proj-codes':
+        specifier: ^3.7.0
+        version: 3.7.0
       '@x/core':
         specifier: workspace:^
         version: link:../core
@@ -915,6 +921,9 @@ packages:
   '@eslint/plugin-kit@0.7.3':
     resolution: {integrity: sha512-IkO+/KEUvwbVpiURZg+P7zF74z5Jxe0UgJxVni+RtoHQ6IZieXaO02kmadomap/q+l6bc/jdPGGqTjhuZnuz1Q==}
     engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+
+  '@esri/proj-codes@3.7.0':
+    resolution: {integrity: sha512-xUVxFOiQrBvCO8bFjDkX4IjABkZkT5OAO3v6aP5w21ZsjLSpralvlK5hVBpyL0r1PCQjD5/tAfyHgS6cqi38Qw==}
 
   '@humanfs/core@0.19.2':
     resolution: {integrity: sha512-UhXNm+CFMWcbChXywFwkmhqjs3PRCmcSa/hfBgLIb7oQ5HNb1wS0icWsGtSAUNgefHeI+eBrA8I1fxmbHsGdvA==}
@@ -2891,6 +2900,8 @@ snapshots:
     dependencies:
       '@eslint/core': 1.2.1
       levn: 0.4.1
+
+  '@esri/proj-codes@3.7.0': {}
 
   '@humanfs/core@0.19.2':
     dependencies:

@@ -1,4 +1,3 @@
-import { boundsOf, boundsOfCoords, type Bounds } from '@x/core';
 import {
   arrangePoints,
   drawLayer,
@@ -6,20 +5,23 @@ import {
   drawZones,
   isDegrees,
   mapPositions,
-  positionsOf,
   zoneSolids,
   type Layer,
   type PointLayout,
 } from '@x/io';
 import type { FormatName } from './files/formats.js';
-import { asModel, formatOf, readContent, type Content } from './files/inputs.js';
+import { asModel, boundsOfHeld, formatOf, readContent, type Content } from './files/inputs.js';
 import { outputFormats, prepareOutputs, type Result } from './files/outputs.js';
 import { WRITERS, type Form } from './files/writers.js';
-import { systemOf, type SystemFlags } from './systems/coordinate-system.js';
+import { SCENE_COLORS } from './meshing/colors.js';
+
+import { aspectOf, systemOf, type SystemFlags } from './systems/coordinate-system.js';
+import { reprojected } from './systems/to-crs.js';
 
 export interface ConvertFlags extends SystemFlags {
   points?: PointLayout;
   list?: 'points' | 'ring';
+  toCrs?: string;
 }
 
 /** Formats that are read as features, so that their properties can be kept. */
@@ -45,7 +47,7 @@ export async function convert(path: string, flags: ConvertFlags): Promise<void> 
   const asFeatures =
     WITH_PROPERTIES.includes(format) && !flags.points && (takes('layer') || takes('drawing'));
   const offers: Form[] =
-    format === 'allot'
+    format === 'allot' && flags.toCrs === undefined
       ? ['saved', 'solids', 'model', 'drawing']
       : [asFeatures ? 'layer' : 'model', 'model', 'drawing'];
   const write = await prepareOutputs(flags, [path], undefined, offers);
@@ -67,11 +69,8 @@ export async function convert(path: string, flags: ConvertFlags): Promise<void> 
   }
   if (content.layer && targets.every((target) => target === 'xy' || target === 'raw-xy'))
     flatten(content.layer);
-  await write(resultOf(content, path, flags));
-}
-
-function boundsOfLayer({ features }: Layer): Bounds {
-  return boundsOf(features.flatMap(({ geometry }) => positionsOf(geometry)));
+  const moved = flags.toCrs === undefined ? content : await reprojected(content, path, flags.toCrs);
+  await write(resultOf(moved, path, flags));
 }
 
 function flatten({ features }: Layer): void {
@@ -85,20 +84,17 @@ function resultOf(content: Content, path: string, { points }: ConvertFlags): Res
     layer: () => layer!,
     saved: () => saved!,
     model: () => arrangePoints(asModel(content, path), points),
-    solids: () =>
-      zoneSolids(saved!, saved!.zones, { nonZoneColor: '#d9dde1', constraintColor: '#b3362b' }),
+    solids: () => zoneSolids(saved!, saved!.zones, SCENE_COLORS),
     drawing() {
-      if (layer) return drawLayer(layer, { aspect: aspectOf(layer.crs, boundsOfLayer(layer)) });
+      if (layer)
+        return drawLayer(layer, {
+          aspect: aspectOf(isDegrees(layer.crs ?? ''), boundsOfHeld(layer)),
+        });
       const model = asModel(content, path);
-      const aspect = aspectOf(model.crs, boundsOfCoords(model.coords));
+      const aspect = aspectOf(isDegrees(model.crs ?? ''), boundsOfHeld(model));
       return saved
         ? drawZones(saved, saved.zones, { full: true, aspect })
         : drawModel(model, { aspect });
     },
   };
-}
-
-/** Away from the equator, a degree of longitude is the shorter. */
-function aspectOf(crs: string | undefined, [, minY, , maxY]: Bounds): number {
-  return crs && isDegrees(crs) ? Math.max(0.1, Math.cos(((minY + maxY) * Math.PI) / 360) || 1) : 1;
 }

@@ -14,7 +14,7 @@ import { titleOf } from './files/formats.js';
 import { formatOf, readContent, type Content, type FileFlags } from './files/inputs.js';
 import { openInput } from './files/open-input.js';
 import { fieldNames } from './files/properties.js';
-import { titleOfCrs } from './systems/reproject.js';
+import { titleOfCrs } from './systems/definitions.js';
 import { sayWarnings } from './terminal.js';
 
 export interface InfoFlags extends FileFlags {

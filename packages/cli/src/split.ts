@@ -16,6 +16,7 @@ import {
 } from './splitting/subjects.js';
 import { readWeights, type WeightFlags } from './splitting/weights.js';
 import type { CoordinateSystem } from './systems/coordinate-system.js';
+import { parseLength } from './systems/units.js';
 import { counted, say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface SplitFlags extends RequirementFlags, MethodFlags, WeightFlags, SubjectFlags {
@@ -116,7 +117,11 @@ async function crewFor(flags: SplitFlags, system: CoordinateSystem, count: numbe
     system,
     plan: await planOf(flags, system),
     weights: await readWeights(flags, system),
-    anchorTolerance: parseNumber(flags.anchorTolerance ?? '0', '--anchor-tolerance'),
+    anchorTolerance: parseLength(
+      flags.anchorTolerance ?? '0',
+      '--anchor-tolerance',
+      system.metresPerUnit,
+    ),
   };
   // The history is gathered in this thread.
   return {

@@ -3,7 +3,7 @@ import { Delaunay3D } from '@x/delaunay3d';
 import { interleave, isDegrees, type Tetrahedra } from '@x/io';
 import { readModel, type FileFlags } from './files/inputs.js';
 import { prepareOutputs } from './files/outputs.js';
-import { blaming, flagError, parseNumber } from './flags.js';
+import { blaming, flagError, optionalNumber } from './flags.js';
 import { withProgress } from './progress.js';
 import { counted, formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
 
@@ -14,7 +14,7 @@ export interface TetrahedralizeFlags extends FileFlags {
 
 /** `allot tetrahedralize`: the Delaunay tetrahedra of a file's points, or those around one of them. */
 export async function tetrahedralize(path: string, flags: TetrahedralizeFlags): Promise<void> {
-  const center = flags.around === undefined ? undefined : parseNumber(flags.around, '--around');
+  const center = optionalNumber(flags.around, '--around');
   const write = await prepareOutputs(flags, [path], undefined, ['solids']);
   const coords = await readCoords(path, flags);
   const count = coords.length / 3;
@@ -50,7 +50,7 @@ async function readCoords(path: string, flags: FileFlags): Promise<Float64Array>
   if (model.crs && isDegrees(model.crs)) {
     warnAbout(path)({
       message:
-        'x and y are degrees, but are taken to be in the same unit as z. Project the points first for true shapes and volumes.',
+        'x and y are degrees, but are taken to be in the same unit as z. For true shapes and volumes, first use allot convert --to-crs utm.',
     });
   }
   return interleave(model);

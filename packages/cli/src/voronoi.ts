@@ -1,11 +1,14 @@
-import { area } from '@x/core';
-import { areaGeometry, drawCells, type Feature } from '@x/io';
+import type { Polygon } from '@x/core';
+import { areaGeometry, drawCells, type Feature, type Layer } from '@x/io';
 import { Voronoi } from '@x/voronoi';
-import { pointsIn, readLayer, regionOf } from './files/inputs.js';
+import { pointsIn, regionOf } from './files/inputs.js';
 import { prepareOutputs } from './files/outputs.js';
 import { nameOf, numbersIn, withProperties } from './files/properties.js';
+import { readPoints, readRegions } from './files/shapes.js';
 import { blaming } from './flags.js';
-import { reconciled, systemOf, type SystemFlags } from './systems/coordinate-system.js';
+import { systemOf, type CoordinateSystem, type SystemFlags } from './systems/coordinate-system.js';
+import { cutAtSeam, Ground, groundArea } from './systems/ground.js';
+import { reconciled } from './systems/reconcile.js';
 import { say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface VoronoiFlags extends SystemFlags {
@@ -20,25 +23,27 @@ export interface VoronoiFlags extends SystemFlags {
 
 /** `allot voronoi`: a cell for each point of a file, with that point's properties. */
 export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> {
-  const layer = await readLayer(path, flags, { expect: 'points' });
+  const layer = await readPoints(path, flags);
   const system = await systemOf(layer, path, flags);
   const region =
     flags.clip === undefined
       ? undefined
-      : await reconciled(await readLayer(flags.clip, flags), flags.clip, system, flags);
+      : await reconciled(await readRegions(flags.clip, flags), flags.clip, system, flags);
   const write = await prepareOutputs(flags, [path, flags.clip]);
-  const sites = pointsIn(layer, path);
-  const points = sites.map(({ point }) => point);
-  const values = flags.field === undefined ? undefined : numbersIn(layer, flags.field, path);
 
+  const sites = pointsIn(layer, path);
+  const values = flags.field === undefined ? undefined : numbersIn(layer, flags.field, path);
+  const outline = region && outlineOf(region, flags.clip!, system);
+  const ground = new Ground(system, outline?.flat(2) ?? sites.map(({ point }) => point));
+  const points = sites.map(({ point }) => ground.place(point));
   const whole = blaming(path, () =>
     Voronoi.from(points, { weights: values && sites.map(({ index }) => values[index]) }),
   );
-  const clip =
-    region?.features.flatMap((feature, i) => regionOf(feature, `${flags.clip}: feature ${i}`)) ??
-    whole.bounds;
   const diagram = blaming(flags.clip ?? path, () =>
-    Voronoi.from(whole.triangulation, { clip, onWarning: warnAbout(flags.clip ?? path) }),
+    Voronoi.from(whole.triangulation, {
+      clip: outline ? ground.placeAll(outline) : ground.onEarth(whole.bounds),
+      onWarning: warnAbout(flags.clip ?? path),
+    }),
   );
   const cells = diagram.cells().map((polygons, i) => ({
     polygons,
@@ -47,30 +52,30 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
     label: nameOf(sites[i].feature),
   }));
 
+  if (system.geographic) say(system.note);
   sayWarnings();
-  if (system.geographic) {
-    say(system.note.replace(', measured on the ground', ''));
-    say(
-      'note: distances and areas are measured in the plane of the coordinates, not on the ground. For true cells, project the sites first.',
-    );
-  }
+  if (ground.note) say(ground.note);
   const empty = cells.filter(({ polygons }) => polygons.length === 0).length;
   say(
     `${cells.length - empty} cells${empty > 0 ? `; ${empty} repeated, hidden or distant sites have none` : ''}.`,
   );
-  const features = (): Feature[] =>
-    cells.map(({ polygons, site, neighbors }, i) => ({
-      id: sites[i].feature.id,
+
+  const featureOf = ({ point, feature }: (typeof sites)[number], i: number): Feature => {
+    const polygons = ground.restore(cells[i].polygons);
+    const added = {
+      site: point,
+      area: groundArea(polygons, system),
+      neighbors: cells[i].neighbors,
+    };
+    return {
+      id: feature.id,
       geometry: polygons.length > 0 ? areaGeometry(polygons) : null,
-      properties: withProperties(sites[i].feature.properties, {
-        site,
-        area: area(polygons),
-        neighbors,
-      }),
-    }));
+      properties: withProperties(feature.properties, added),
+    };
+  };
   const { edges, colors, labels } = flags;
   await write({
-    layer: () => ({ features: features(), crs: system.crs ?? region?.crs }),
+    layer: () => ({ features: sites.map(featureOf), crs: system.crs ?? region?.crs }),
     drawing: () =>
       drawCells(cells, {
         bounds: diagram.bounds,
@@ -81,4 +86,9 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
         triangles: flags.delaunay ? whole.triangulation.toMesh().triangles : [],
       }),
   });
+}
+
+function outlineOf({ features }: Layer, path: string, system: CoordinateSystem): Polygon[] {
+  const polygons = features.flatMap((feature, i) => regionOf(feature, `${path}: feature ${i}`));
+  return blaming(path, () => cutAtSeam(polygons, system));
 }

@@ -1,20 +1,16 @@
-import { areaGeometry, type Layer } from '@x/io';
 import { Zone } from '@x/zones';
-import { formatOf, readContent, readLayer, regionOf } from './files/inputs.js';
 import { prepareOutputs } from './files/outputs.js';
+import { readRegions } from './files/shapes.js';
 import type { Form } from './files/writers.js';
-import { blaming, parseNumber } from './flags.js';
-import {
-  checkColor,
-  counted,
-  noteUnits,
-  optionalNumber,
-  resultOf,
-  step,
-  type ZoneFlags,
-} from './meshing/zone-result.js';
-import { reconciled, systemOf, type CoordinateSystem } from './systems/coordinate-system.js';
-import { formatNumber, say, sayWarnings, warnAbout } from './terminal.js';
+import { optionalNumber } from './flags.js';
+import { checkColor } from './meshing/colors.js';
+import { readZone, unite, zonesOf } from './meshing/read-zones.js';
+import { step } from './meshing/step.js';
+import { resultOf, type ZoneFlags } from './meshing/zone-result.js';
+import { systemOf, type CoordinateSystem } from './systems/coordinate-system.js';
+import { Ground, groundArea } from './systems/ground.js';
+import { parseLength } from './systems/units.js';
+import { counted, formatNumber, say, sayWarnings } from './terminal.js';
 
 export type Operation = 'union' | 'intersection' | 'difference' | 'xor';
 
@@ -35,9 +31,10 @@ export async function combine(
   checkColor(flags);
   const write = await prepareOutputs(flags, paths, undefined, OFFERS);
   const [first, ...others] = paths;
-  const layer = await readShapes(first, flags);
+  const layer = await readRegions(first, flags);
   const system = await systemOf(layer, first, flags);
-  const operands = others.length > 0 ? [uniteLayer(layer, first)] : zonesOf(layer, first);
+  const operands =
+    others.length > 0 ? [unite(layer, first, system)] : zonesOf(layer, first, system);
   for (const path of others) operands.push(await readZone(path, system, flags));
   const zone = await step(first, (options) => Zone[operation](operands, options));
   report(zone, system);
@@ -47,69 +44,31 @@ export async function combine(
 /** `allot zone offset`: all the polygons of a file, grown or shrunk. */
 export async function offset(path: string, flags: OffsetFlags): Promise<void> {
   checkColor(flags);
-  const distance = parseNumber(flags.distance, '--distance');
+
   const mergeAngle = optionalNumber(flags.mergeAngle, '--merge-angle');
   const angleStep = optionalNumber(flags.angleStep, '--angle-step');
   const write = await prepareOutputs(flags, [path], undefined, OFFERS);
-  const layer = await readShapes(path, flags);
+  const layer = await readRegions(path, flags);
   const system = await systemOf(layer, path, flags);
-  const given = uniteLayer(layer, path);
-  const zone = await step(path, (options) =>
-    given.offset(distance, { mergeAngle, angleStep, ...options }),
-  );
-  if (system.geographic === true) {
-    const message = `the distance is taken as ${distance} degrees. For metres, give a projected file.`;
-    warnAbout(path)({ message });
-  }
-  report(zone, system);
+  const distance = parseLength(flags.distance, '--distance', system.metresPerUnit);
+  const given = unite(layer, path, system).toPolygons();
+  const ground = new Ground(system, given.flat(2));
+  const zone = await step(path, (options) => {
+    const placed = Zone.fromRegion(ground.placeAll(given));
+    const grown = placed.offset(distance, { mergeAngle, angleStep, ...options });
+    return system.geographic ? Zone.fromRegion(ground.restore(grown.toPolygons())) : grown;
+  });
+  report(zone, system, ground.note);
   await write(resultOf(zone, system, flags));
 }
 
-/** All the polygons of a further file as one zone, in the coordinates of the main one. */
-export async function readZone(
-  path: string,
-  system: CoordinateSystem,
-  flags: ZoneFlags,
-): Promise<Zone> {
-  return uniteLayer(await reconciled(await readShapes(path, flags), path, system, flags), path);
-}
-
-/** `readLayer`, but a saved mesh gives a feature for each of its zones, or for all of it if it has none. */
-async function readShapes(path: string, flags: ZoneFlags): Promise<Layer> {
-  if ((await formatOf(path, flags)) !== 'allot') return readLayer(path, flags);
-  const saved = (await readContent(path, flags)).saved!;
-  const { triangulation, zones } = blaming(path, () => Zone.load(saved));
-  const features = (zones.length > 0 ? zones : [Zone.whole(triangulation)])
-    .filter((zone) => zone.triangleCount > 0)
-    .map((zone) => ({ geometry: areaGeometry(zone.toPolygons()), properties: {} }));
-  return { features, crs: saved.crs };
-}
-
-function uniteLayer(layer: Layer, path: string): Zone {
-  const zones = zonesOf(layer, path);
-  return zones.length === 1 ? zones[0] : Zone.union(zones);
-}
-
-/** A repaired zone for each feature. One without a geometry is left out, with a warning. */
-function zonesOf({ features }: Layer, path: string): Zone[] {
-  return features.flatMap((feature, i) => {
-    const place = features.length > 1 ? `${path}: feature ${i}` : path;
-    if (!feature.geometry) {
-      warnAbout(place)({ message: 'there is no geometry, so it was left out.' });
-      return [];
-    }
-    const polygons = regionOf(feature, place);
-    return [blaming(place, () => Zone.fromRegion(polygons, { onWarning: warnAbout(place) }))];
-  });
-}
-
-function report(zone: Zone, system: CoordinateSystem): void {
+function report(zone: Zone, system: CoordinateSystem, note?: string): void {
   const polygons = zone.toPolygons();
   const holes = polygons.flat().length - polygons.length;
+  if (system.geographic) say(system.note);
   sayWarnings();
-  noteUnits(system);
+  if (note) say(note);
   if (polygons.length === 0) return say('The result is empty.');
-  say(
-    `${counted(polygons.length, 'polygon')}, ${counted(holes, 'hole')}; area ${formatNumber(zone.area())}.`,
-  );
+  const area = formatNumber(groundArea(polygons, system)) + (system.geographic ? ' m2' : '');
+  say(`${counted(polygons.length, 'polygon')}, ${counted(holes, 'hole')}; area ${area}.`);
 }

@@ -70,7 +70,7 @@ test.each([
   const [a, b] = [square(0, 0, 2, 2), square(1, 1, 4, 4)];
   const files = { 'a.json': a, 'b.json': b, 'both.json': collection(a, b) };
   const features = allot(
-    `zone ${operation} ${area > 5 ? 'a.json b.json' : 'both.json'}`,
+    `zone ${operation} ${area > 5 ? 'a.json b.json' : 'both.json'} --planar`,
     files,
   ).features();
   expect([areaOf(features), features[0].properties, invalidity(polygonsOf(features[0]))]).toEqual([

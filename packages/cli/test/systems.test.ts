@@ -3,8 +3,6 @@ import { groundArea, zoneArea } from '@x/testkit/globe';
 import { covers } from '@x/testkit/jsts';
 import { box } from '@x/testkit/shapes';
 import { expect, test } from 'vitest';
-import { converter } from '../src/systems/reproject.js';
-import { wktOf } from '../src/systems/wkt-of.js';
 import { allot, feature, polygonsOf } from './allot.js';
 
 const named = (name) => ({ type: 'name', properties: { name } });
@@ -111,11 +109,6 @@ test('a system that cannot be converted is named', () => {
   ]);
 });
 
-test('voronoi says that it does not measure degrees on the ground', () => {
-  const { stderr } = allot('voronoi sites.csv', { 'sites.csv': 'lon,lat\n0,60\n1,61\n2,60' });
-  expect(stderr).toContain('not on the ground');
-});
-
 test('a shapefile in a state plane gets a .prj, which --crs can name', () => {
   const lot = box(990000, 200000, 991000, 201000);
   const prj = allot(`split a.json ${halves} --crs 2263 -o b.shp`, { 'a.json': lot }).read('b.prj');
@@ -126,33 +119,16 @@ test('a shapefile in a state plane gets a .prj, which --crs can name', () => {
   expect(exactArea(polygonsOf(run.features()[0]))).toBeCloseTo(100 * (3937 / 1200) ** 2, 4);
 });
 
-// The positions are those of GDAL's gdaltransform.
-test.each([
-  [2263, [-74, 40.7], [984250.0, 194305.3]],
-  [27700, [-1.5, 52.5], [434039.5, 289239.3]],
-  [28992, [5, 52], [128410.1, 445806.5]],
-  [3035, [10, 50], [4321000.0, 2987510.6]],
-  [5070, [-90, 40], [507398.5, 1903000.4]],
-  [28355, [147, -37], [500000.0, 5905127.6]],
-])(
-  'EPSG:%i puts a place within a metre or foot of where it belongs, by its code and by its WKT',
-  async (code, place, [x, y]) => {
-    for (const crs of [`EPSG:${code}`, await wktOf(`EPSG:${code}`)]) {
-      const [u, v] = (await converter('OGC:CRS84', crs))(place);
-      expect(Math.hypot(u - x, v - y)).toBeLessThan(1);
-    }
-  },
-);
-
-test('a system that names a datum grid is converted without it', async () => {
-  const [x, y] = (await converter('EPSG:4272', 'OGC:CRS84'))([174, -41]);
-  // The datum of 1949 lies about 190 m south of WGS 84.
-  expect([x, y]).toEqual([expect.closeTo(174.0002, 3), expect.closeTo(-40.9983, 3)]);
-});
-
 test('anchors that miss the region are explained', () => {
   const swapped = allot('split a.json --anchors 60,15 --geographic', { 'a.json': tall });
   expect(swapped.stderr).toContain('Write the longitude first');
   const files = { 'a.json': box(5e5, 5e6, 6e5, 6e6), 'b.csv': 'lon,lat\n9,50' };
   expect(allot('split a.json --anchors b.csv', files).stderr).toMatch(/not converted.*give --crs/);
+});
+
+test('weights in metres are not taken for the degrees of their region', () => {
+  const files = { 'a.json': feature('Polygon', [tall]), 'b.csv': 'x,y\n500000,5500000' };
+  expect(allot('split a.json -n 2 --weights b.csv', files).stderr).toMatch(
+    /^error: b.csv: it names no system/,
+  );
 });

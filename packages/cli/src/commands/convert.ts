@@ -18,6 +18,10 @@ export function addConvertCommand(program: Command): void {
       '--to <format>',
       'the format of the output, such as csv or kml (default: by its extension, or GeoJSON)',
     )
+    .option(
+      '--to-crs <name>',
+      'convert the coordinates to this system, such as EPSG:25832 or a .prj file; "utm" picks the zone',
+    )
     .addOption(
       new Option(
         '--points <layout>',

@@ -46,7 +46,7 @@ export function addSplitCommand(program: Command): void {
     )
     .option(
       '--anchor-tolerance <distance>',
-      'move an anchor that lies at most this far outside onto the boundary (in metres, for degrees)',
+      'move an anchor that lies at most this far outside onto the boundary (such as 2m or 5ft)',
     )
     .addOption(
       new Option('--method <name>', 'how to cut')

@@ -12,7 +12,10 @@ export function addVoronoiCommand(program: Command): void {
       '--clip <region>',
       'a file of polygons for the cells to tile (default: twice the extent of the sites)',
     )
-    .option('--field <name>', "the property with each site's weight, in squared units of length")
+    .option(
+      '--field <name>',
+      "the property with each site's weight, in squared units of length, or m2 on the Earth",
+    )
     .option('--no-edges', "leave the cells' edges out of the picture")
     .option('--no-colors', "leave the cells' colours out of the picture")
     .option('--no-sites', 'leave the sites out of the picture')

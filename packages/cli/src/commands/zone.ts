@@ -31,7 +31,7 @@ export function addZoneCommand(program: Command): void {
     .argument('<region>', 'a file of polygons, or - for stdin')
     .requiredOption(
       '-d, --distance <length>',
-      'how far outward, in the units of the coordinates; negative for inward',
+      'how far outward, such as 5m or 30ft; negative for inward. A bare number is in metres on the Earth',
     )
     .option(
       '--merge-angle <degrees>',

@@ -1,10 +1,11 @@
-import type { Polygon, Position } from '@x/core';
+import { boundsOf, boundsOfCoords, type Bounds, type Polygon, type Position } from '@x/core';
 import {
   cellCenters,
   layerOf,
   modelOf,
   pointsOf,
   polygonsOf,
+  positionsOf,
   type Feature,
   type Layer,
   type Model,
@@ -35,6 +36,12 @@ export async function readContent(
 export function asModel({ layer, model, raster, saved }: Content, path: string): Model {
   if (layer) return modelOf(layer, { name: path });
   return raster ? cellCenters(raster) : (model ?? saved!);
+}
+
+export function boundsOfHeld(held: Layer | Model): Bounds {
+  return 'features' in held
+    ? boundsOf(held.features.flatMap(({ geometry }) => positionsOf(geometry)))
+    : boundsOfCoords(held.coords);
 }
 
 /** Reads a file of any format as features. Where points are expected, a mesh gives its vertices. */

@@ -42,8 +42,13 @@ export async function formatOf(path: string, flags: FileFlags): Promise<FormatNa
   return formats.get(path) ?? (await openInput(path, flags)).format;
 }
 
+/** What messages call an input. */
+export function nameOfInput(path: string): string {
+  return path === '-' ? 'stdin' : path;
+}
+
 async function open(path: string, flags: FileFlags): Promise<Input> {
-  const name = path === '-' ? 'stdin' : path;
+  const name = nameOfInput(path);
   const found = path === '-' ? undefined : await stat(path).catch(() => undefined);
   const chunks: AsyncIterator<Uint8Array> =
     path === '-' ? process.stdin[Symbol.asyncIterator]() : readChunks(path);

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { GeometryError } from '@x/core';
-import type { Drawing, Layer, Model, Solid, WriteOptions } from '@x/io';
+import type { Drawing, Layer, Model, Solid } from '@x/io';
 import type { AllotFile } from '@x/io/allot';
 import type { Output } from '@x/io/node';
 import type { FileFlags } from '../commands/file-options.js';
@@ -18,7 +18,8 @@ export interface Forms {
 export type Form = keyof Forms;
 
 /** Where a writer's output goes, and what the flags ask of it. */
-export interface Target extends Required<WriteOptions> {
+export interface Target {
+  onWarning: (warning: { message: string }) => void;
   path: string;
   flags: FileFlags;
 }
@@ -63,7 +64,7 @@ function fade(raw?: 2 | 3): Writers {
       const count =
         raw || !model.segments ? 0 : model.coords.length / 2 - new Set(model.segments).size;
       const message = `A Fade file holds points or segments, so the ${count} points on no segment were left out.`;
-      if (count > 0) onWarning({ code: 'left-out', count, message });
+      if (count > 0) onWarning({ message });
       return (await import('@x/io/fade')).writeFade(model, { raw });
     },
   };
@@ -87,8 +88,12 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
   geojson: streamed(async () => (await import('@x/io/geojson')).writeGeoJsonChunks),
   ndjson: streamed(async () => (await import('@x/io/ndjson')).writeNdjson),
   wkt: vector(async (layer) => (await import('@x/io/wkt')).writeWkt(layer)),
-  kml: vector(async (layer) => (await import('@x/io/kml')).writeKml(await inDegrees(layer))),
-  kmz: vector(async (layer) => (await import('@x/io/kmz')).writeKmz(await inDegrees(layer))),
+  kml: vector(async (layer, target) =>
+    (await import('@x/io/kml')).writeKml(await inDegrees(layer, target)),
+  ),
+  kmz: vector(async (layer, target) =>
+    (await import('@x/io/kmz')).writeKmz(await inDegrees(layer, target)),
+  ),
   shp: vector(async (layer, target) => ({
     parts: { ...(await import('@x/io/shapefile')).writeShapefile(await withWkt(layer), target) },
   })),
@@ -125,7 +130,7 @@ export const WRITERS: Partial<Record<FormatName, Writers>> = {
 };
 
 /** A layer in longitude and latitude on WGS 84, which is all that KML holds. */
-async function inDegrees(layer: Layer): Promise<Layer> {
+async function inDegrees(layer: Layer, { onWarning }: Target): Promise<Layer> {
   const { DEGREES } = await import('@x/io');
   if (layer.crs === undefined) {
     const message =
@@ -133,7 +138,7 @@ async function inDegrees(layer: Layer): Promise<Layer> {
     throw new GeometryError('invalid-option', message);
   }
   const { converter, convertLayer } = await import('../systems/reproject.js');
-  return convertLayer(layer, await converter(layer.crs, DEGREES), DEGREES);
+  return convertLayer(layer, await converter(layer.crs, DEGREES, onWarning), DEGREES);
 }
 
 /** A layer whose system can be written as a .prj file, if there is any WKT for it. */

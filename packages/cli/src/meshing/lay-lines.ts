@@ -1,4 +1,5 @@
-import { boundsOfCoords, distance, pointBetween, type Position } from '@x/core';
+import { boundsOfCoords, distance, GeometryError, pointBetween, type Position } from '@x/core';
+import { linesOf, polygonsOf, type Layer } from '@x/io';
 import {
   addGraph,
   graphConstraints,
@@ -7,6 +8,53 @@ import {
   type Triangulation,
 } from '@x/triangulation';
 import { Zone } from '@x/zones';
+import { readLines } from '../files/shapes.js';
+import { blaming } from '../flags.js';
+import type { CoordinateSystem, SystemFlags } from '../systems/coordinate-system.js';
+import { reconciled } from '../systems/reconcile.js';
+import { readZone } from './read-zones.js';
+
+export interface LineFlags extends SystemFlags {
+  breaklines?: string[];
+  boundary?: string;
+  crossingHeight?: CrossingHeight;
+}
+
+/** A zone with the breaklines laid into it, and cut down to the boundary. */
+export async function withLines(
+  given: Zone,
+  system: CoordinateSystem,
+  flags: LineFlags,
+): Promise<Zone> {
+  const { triangulation } = given;
+  // The first mesh may grow with the lines, but any other zone is to keep its area.
+  const zone = given.kind === 'whole' ? given : given.toBounded();
+  const lay = lineLayer(triangulation, flags.crossingHeight);
+  for (const path of flags.breaklines ?? []) {
+    const layer = await reconciled(await readLines(path, flags), path, system, flags);
+    blaming(path, () => breaklinesOf(layer).forEach(lay));
+  }
+  if (flags.boundary === undefined) return zone;
+  const region = await readZone(flags.boundary, system, flags);
+  const inside = blaming(flags.boundary, () => enclose(triangulation, region, lay));
+  return zone.kind === 'whole' ? inside : zone.intersection(inside);
+}
+
+function breaklinesOf({ features }: Layer): Position[][] {
+  return features.flatMap(({ geometry }, i) => {
+    const lines = linesOf(geometry).concat(
+      polygonsOf(geometry)
+        .flat()
+        .map((ring) => ring.concat(ring.slice(0, 1))),
+    );
+    if (geometry && lines.length === 0)
+      throw new GeometryError(
+        'invalid-input',
+        `feature ${i} is a ${geometry.type}, where a line is needed.`,
+      );
+    return lines;
+  });
+}
 
 /** Makes a line constraints of a triangulation, and returns the id of their graph. */
 type Lay = (line: Position[]) => number;
@@ -15,7 +63,7 @@ type Lay = (line: Position[]) => number;
  * Lays lines on a surface. One without heights takes them at its points only, so it first gets points
  * about as close as those of the surface.
  */
-export function lineLayer(triangulation: Triangulation, crossingHeight?: CrossingHeight): Lay {
+function lineLayer(triangulation: Triangulation, crossingHeight?: CrossingHeight): Lay {
   const { coords, z } = triangulation.toMesh();
   const [minX, minY, maxX, maxY] = boundsOfCoords(coords);
   const spacing = (z && Math.sqrt(((maxX - minX) * (maxY - minY)) / z.length)) || Infinity;

@@ -1,12 +1,10 @@
 import { formatValue, type Position } from '@x/core';
-import { pointsIn, readLayer, readRecords } from '../files/inputs.js';
+import { pointsIn, readRecords } from '../files/inputs.js';
 import { nameOf } from '../files/properties.js';
+import { readPoints } from '../files/shapes.js';
 import { flagError, isNumber, parseList } from '../flags.js';
-import {
-  reconciled,
-  type CoordinateSystem,
-  type SystemFlags,
-} from '../systems/coordinate-system.js';
+import type { CoordinateSystem, SystemFlags } from '../systems/coordinate-system.js';
+import { reconciled } from '../systems/reconcile.js';
 import { checkUnits, parseArea } from '../systems/units.js';
 import { HEADINGS } from './parts-columns.js';
 import { wishesIn } from './parts-table.js';
@@ -91,12 +89,7 @@ async function readAnchors(
       .split(/\s*;\s*|\s+/);
     return items.map((item) => (item === '' ? {} : { anchor: parsePoint(item) }));
   }
-  const layer = await reconciled(
-    await readLayer(text, flags, { expect: 'points' }),
-    text,
-    system,
-    flags,
-  );
+  const layer = await reconciled(await readPoints(text, flags), text, system, flags);
   return pointsIn(layer, text).map(({ point, feature }) => ({
     anchor: point,
     name: nameOf(feature),

@@ -1,9 +1,11 @@
 import { GeometryError } from '@x/core';
 import type { Feature, Layer } from '@x/io';
 import type { FeatureEntry } from '@x/io/ndjson';
-import { outlined } from '../files/corners.js';
-import { formatOf, readLayer, regionOf, streamFeatures } from '../files/inputs.js';
+
+import { formatOf, regionOf, streamFeatures } from '../files/inputs.js';
+import { nameOfInput } from '../files/open-input.js';
 import { checkField, commonProperties, propertyOf } from '../files/properties.js';
+import { readRegions } from '../files/shapes.js';
 import { flagError } from '../flags.js';
 import { systemOf, type CoordinateSystem, type SystemFlags } from '../systems/coordinate-system.js';
 import type { Order } from './splitter.js';
@@ -39,11 +41,9 @@ export async function readSubjects(
 ): Promise<{ subjects: Subject[]; system: CoordinateSystem }> {
   const faults = new Map<number, string>();
   const name = nameOfInput(path);
-  const layer = await outlined(
-    flags.dissolve ? await readLayer(path, flags) : await readLeniently(path, flags, faults),
-    await formatOf(path, flags),
-    name,
-  );
+  const layer = await (flags.dissolve
+    ? readRegions(path, flags)
+    : readLeniently(path, flags, faults));
   const { features } = layer;
   if (features.length === 0) throw flagError(name, 'there are no features in it.');
   if (flags.countFrom !== undefined && faults.size === 0)
@@ -77,7 +77,7 @@ async function readLeniently(
   faults: Map<number, string>,
 ): Promise<Layer> {
   if ((await formatOf(path, flags)) !== 'ndjson')
-    return readLayer(path, flags, {
+    return readRegions(path, flags, {
       onBadFeature: (index, { message }) => faults.set(index, message),
     });
   const layer: Layer = { features: [] };
@@ -104,10 +104,6 @@ async function* entriesOf(path: string, flags: SubjectFlags): AsyncGenerator<Fea
       ? { index, line, error: flagError(`${nameOfInput(path)}: feature ${index}`, fault) }
       : entry;
   }
-}
-
-function nameOfInput(path: string): string {
-  return path === '-' ? 'stdin' : path;
 }
 
 /** The features of newline-delimited GeoJSON as they arrive. The first with a shape tells the coordinate system. */

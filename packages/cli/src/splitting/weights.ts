@@ -5,12 +5,8 @@ import { isRaster } from '../files/formats.js';
 import { formatOf, pointsIn, readLayer, readRaster, regionOf } from '../files/inputs.js';
 import { numbersIn } from '../files/properties.js';
 import { blaming, flagError } from '../flags.js';
-import {
-  converterFor,
-  reconciled,
-  type CoordinateSystem,
-  type SystemFlags,
-} from '../systems/coordinate-system.js';
+import type { CoordinateSystem, SystemFlags } from '../systems/coordinate-system.js';
+import { converterFor, reconciled } from '../systems/reconcile.js';
 
 /** The flags that say what to share out in place of area. */
 export interface WeightFlags extends SystemFlags {

@@ -1,19 +1,13 @@
-import { formatValue } from '@x/core';
+import { formatValue, type Bounds } from '@x/core';
 import { decodeText, DEGREES, isDegrees, positionsOf, type Layer } from '@x/io';
+import { codeOf } from '@x/io/internal';
 import { readBytes } from '@x/io/node';
 import type { Geographic } from '@x/parts';
 import type { FormatName } from '../files/formats.js';
 import { formatOf, type FileFlags } from '../files/inputs.js';
-import { blamed, blaming, flagError } from '../flags.js';
-import { say } from '../terminal.js';
-import {
-  convertLayer,
-  converter,
-  definitionOf,
-  epsgCodeOf,
-  isWkt,
-  titleOfCrs,
-} from './reproject.js';
+import { flagError } from '../flags.js';
+import { warnAbout } from '../terminal.js';
+import { definitionOf, isWkt, titleOfCrs } from './definitions.js';
 
 /** The flags that settle what coordinates mean. */
 export interface SystemFlags extends FileFlags {
@@ -47,7 +41,7 @@ export async function systemOf(
   path: string,
   flags: SystemFlags,
 ): Promise<CoordinateSystem> {
-  const crs = flags.crs === undefined ? layer.crs : await statedCrs(flags.crs);
+  const crs = flags.crs === undefined ? layer.crs : await statedCrs(flags.crs, '--crs');
   const degrees = (name: string, why: string): CoordinateSystem => ({
     crs: name,
     geographic: true,
@@ -70,7 +64,7 @@ export async function systemOf(
   }
 
   const title = titleOfCrs(crs);
-  const isMercator = WEB_MERCATOR_CODES.includes(epsgCodeOf(crs)!) || WEB_MERCATOR_TEXT.test(crs);
+  const isMercator = WEB_MERCATOR_CODES.includes(codeOf(crs)!) || WEB_MERCATOR_TEXT.test(crs);
   if (isMercator && !flags.planar)
     return {
       crs,
@@ -86,6 +80,10 @@ export async function systemOf(
     return degrees(DEGREES, `by --geographic, although the file names ${title}`);
   if (definition?.inDegrees)
     return { crs, geographic: false, note: 'Coordinates: degrees, taken as planar by --planar.' };
+  if (flags.crs !== undefined && !flags.planar && (await seemsInDegrees(layer, path, flags))) {
+    const message = `It seems to be in degrees, but --crs says that it is in ${title} already. To convert it, use allot convert --to-crs.`;
+    warnAbout(path)({ message });
+  }
   const metresPerUnit = definition?.metresPerUnit;
   const unit =
     metresPerUnit === 1 ? 'metres' : `units of ${Number(metresPerUnit?.toPrecision(7))} m`;
@@ -97,20 +95,30 @@ export async function systemOf(
   };
 }
 
-/** The system that `--crs` names. An EPSG code passes unchecked, since it may be newer than the list. */
-async function statedCrs(text: string): Promise<string> {
+/** The system that a flag names. An EPSG code passes unchecked, since it may be newer than the list. */
+export async function statedCrs(text: string, flag: string): Promise<string> {
   const crs = /\.prj$/i.test(text)
     ? decodeText(await readBytes(text)).trim()
     : text.replace(/^\d+$/, 'EPSG:$&');
-  if (epsgCodeOf(crs) || isDegrees(crs) || isWkt(crs) || (await definitionOf(crs))) return crs;
+  if (codeOf(crs) || isDegrees(crs) || isWkt(crs) || (await definitionOf(crs))) return crs;
   throw flagError(
-    '--crs',
+    flag,
     `${formatValue(text)} is not a coordinate system. Give an EPSG code, a proj string, WKT or a .prj file.`,
   );
 }
 
-async function impliesDegrees(layer: Layer, path: string, flags: FileFlags): Promise<boolean> {
+/** Whether a file that names no system is in degrees. */
+export async function impliesDegrees(
+  layer: Layer,
+  path: string,
+  flags: FileFlags,
+): Promise<boolean> {
   return !layer.bare && WEB_FORMATS.includes(await formatOf(path, flags)) && isWithinDegrees(layer);
+}
+
+async function seemsInDegrees(layer: Layer, path: string, flags: FileFlags): Promise<boolean> {
+  if (layer.crs === undefined) return impliesDegrees(layer, path, flags);
+  return isDegrees(layer.crs) && isWithinDegrees(layer);
 }
 
 /** With room for the 180.00000000000006 of real files. */
@@ -120,41 +128,7 @@ function isWithinDegrees({ features }: Layer): boolean {
   );
 }
 
-/** A further input in the coordinates of the main one. It is converted if the systems of both are known. */
-export async function reconciled<Input extends Layer>(
-  layer: Input,
-  path: string,
-  system: CoordinateSystem,
-  flags: SystemFlags,
-): Promise<Input> {
-  const from =
-    layer.crs ??
-    (system.crs && !flags.planar && (await impliesDegrees(layer, path, flags))
-      ? DEGREES
-      : undefined);
-  const convert = await converterFor(from, path, system);
-  return convert ? blaming(path, () => convertLayer(layer, convert, system.crs!)) : layer;
-}
-
-/** The conversion that an input needs, if any, of which the user is told. */
-export async function converterFor(
-  from: string | undefined,
-  path: string,
-  { crs, isUnknown }: CoordinateSystem,
-): Promise<Awaited<ReturnType<typeof converter>> | undefined> {
-  const isWgs84 = (name: string): boolean =>
-    isDegrees(name) && /CRS:?84|4326|WGS.?(19)?84/i.test(titleOfCrs(name));
-  const titleOf = (name: string): string =>
-    name === DEGREES ? 'longitude and latitude' : titleOfCrs(name);
-  if (from !== undefined && isUnknown)
-    say(
-      `note: ${path} is in ${titleOf(from)}, but is not converted, as the first file names no system. If that is in another, give --crs.`,
-    );
-  if (from === undefined || crs === undefined || from === crs || (isWgs84(from) && isWgs84(crs)))
-    return undefined;
-  const convert = await converter(from, crs).catch((error: unknown) => {
-    throw blamed(path, error);
-  });
-  say(`${path}: converted from ${titleOf(from)} to ${titleOf(crs)}.`);
-  return convert;
+/** How long a unit of x is drawn beside one of y. Away from the equator, a degree of longitude is the shorter. */
+export function aspectOf(inDegrees: boolean, [, minY, , maxY]: Bounds): number {
+  return inDegrees ? Math.max(0.1, Math.cos(((minY + maxY) * Math.PI) / 360) || 1) : 1;
 }

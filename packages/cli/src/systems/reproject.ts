@@ -1,63 +1,39 @@
 import { flushTiny, formatPosition, formatValue, GeometryError, type Position } from '@x/core';
-import { isDegrees, mapPositions, type Layer } from '@x/io';
+import { isDegrees, mapPositions, type Layer, type Model } from '@x/io';
+import { hasModernDatum, shiftedDefinitionOf, titleOfCrs, type Definition } from './definitions.js';
 
-/** What proj4 knows of a coordinate system. */
-export interface Definition {
-  /** A proj string or WKT. */
-  text: string;
-  inDegrees: boolean;
-  metresPerUnit: number;
-}
+/** Takes a position from one coordinate system to another. Its height is kept. */
+export type Convert = (point: Position) => Position;
 
-/** The EPSG code in a name such as `EPSG:2263` or `urn:ogc:def:crs:EPSG::2263`. */
-export function epsgCodeOf(crs: string): number | undefined {
-  const match = /^[^[]*(?:EPSG|ESRI)\b.*?(\d+)$/i.exec(crs);
-  return match ? Number(match[1]) : undefined;
-}
-
-export function isWkt(crs: string): boolean {
-  return /^\s*\w+\s*\[/.test(crs);
-}
-
-/** A coordinate system as messages call it. */
-export function titleOfCrs(crs: string): string {
-  const code = epsgCodeOf(crs);
-  return /^\w+\s*\[\s*"([^"]*)"/.exec(crs)?.[1] ?? (code ? `EPSG:${code}` : crs);
-}
-
-/** Looks up an EPSG name, or reads WKT or a proj string. */
-export async function definitionOf(crs: string): Promise<Definition | undefined> {
-  const { default: proj4 } = await import('proj4');
-  const code = epsgCodeOf(crs);
-  const listed = code && (await import('proj4-list')).default[`EPSG:${code}`]?.[1];
-  const given = listed || (code ? `EPSG:${code}` : /CRS:?84$/i.test(crs) ? 'WGS84' : crs);
-  // No datum grids are at hand, and proj4 converts nothing without one that is named.
-  const text = given.replace(/\+nadgrids=(?!@)\S+/, '');
-  try {
-    const { projName, to_meter } = proj4.Proj(text) as { projName?: string; to_meter?: number };
-    return { text, inDegrees: projName === 'longlat', metresPerUnit: to_meter ?? 1 };
-  } catch {
-    return undefined;
-  }
-}
-
-/** The function that takes positions from one coordinate system to another. Heights are kept. */
-export async function converter(from: string, to: string): Promise<(point: Position) => Position> {
+/** The conversion between two systems. `onWarning` hears if it is not good to a metre or two. */
+export async function converter(
+  from: string,
+  to: string,
+  onWarning: (warning: { message: string }) => void,
+): Promise<Convert> {
   if (from === to) return (point) => point;
-  const definitions = await Promise.all([from, to].map(definitionOf));
-  const [source, target] = definitions;
+  const [source, target] = await Promise.all([from, to].map(shiftedDefinitionOf));
   if (!source || !target) {
     if (isDegrees(from) && isDegrees(to)) return (point) => point;
     throw new GeometryError(
       'invalid-input',
-      `the coordinate system ${formatValue(titleOfCrs(source ? to : from))} is not one that Allot can convert. Give it as WKT, in a .prj file, or convert the file first.`,
+      `the coordinate system ${formatValue(titleOfCrs(source ? to : from))} is not one that Allot can convert. Check its name, or convert the file with another program.`,
     );
   }
+  const doubt = datumDoubt(source, target);
+  if (doubt)
+    onWarning({
+      message: `${titleOfCrs(from)} and ${titleOfCrs(to)} differ in their datums. ${doubt}`,
+    });
+
   const projection = (await import('proj4')).default(source.text, target.text);
+  // The grids of southern Africa count westward and southward.
+  const [signIn, signOut] = [source, target].map(({ parsed }) => (parsed.axis === 'wsu' ? -1 : 1));
   // Two spellings of one system must not move a point off the edge that it is on.
   const noise = target.inDegrees ? 1e-11 : 1e-6;
   return (point) => {
-    const [x, y] = projection.forward([point[0], point[1]]) ?? [];
+    const [u, v] = projection.forward([signIn * point[0], signIn * point[1]]) ?? [];
+    const [x, y] = [signOut * u, signOut * v];
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
       throw new GeometryError(
         'invalid-coordinate',
@@ -71,10 +47,21 @@ export async function converter(from: string, to: string): Promise<(point: Posit
   };
 }
 
+/** How far off a conversion may be, if it is from or to an old datum. */
+function datumDoubt(source: Definition, target: Definition): string | undefined {
+  const datumOf = ({ parsed }: Definition): string =>
+    `${parsed.a!.toFixed(1)} ${parsed.datum_params?.map(Number)}`;
+  const old = [source, target].filter((each) => !hasModernDatum(each));
+  if (old.length === 0 || datumOf(source) === datumOf(target)) return undefined;
+  return old.every(({ parsed }) => parsed.datum_params)
+    ? 'One shift serves for a whole datum, so positions may be metres off, and far more in its outlying areas. A program with datum grids does better.'
+    : 'No shift between them is known, so positions may be hundreds of metres off.';
+}
+
 /** A layer with its positions converted to the system `crs`. */
 export function convertLayer<Input extends Layer>(
   layer: Input,
-  convert: (point: Position) => Position,
+  convert: Convert,
   crs: string,
 ): Input {
   const features = layer.features.map((feature) => ({
@@ -82,4 +69,12 @@ export function convertLayer<Input extends Layer>(
     geometry: feature.geometry && mapPositions(feature.geometry, convert),
   }));
   return { ...layer, features, crs };
+}
+
+/** A model with its points converted to the system `crs`. */
+export function convertModel(model: Model, convert: Convert, crs: string): Model {
+  const coords = new Float64Array(model.coords.length);
+  for (let i = 0; i < coords.length; i += 2)
+    coords.set(convert([model.coords[i], model.coords[i + 1]]), i);
+  return { ...model, coords, crs };
 }

@@ -51,3 +51,18 @@ export function checkUnits(parts: { area?: Area }[], place: string): void {
 export function inSquareUnits({ value, unit }: Area, metresPerUnit = 1): number {
   return unit ? (value * UNITS[unit][0]) / metresPerUnit ** 2 : value;
 }
+
+/** The metres in each unit of length. */
+const LENGTHS = new Map(Object.entries({ m: 1, km: 1000, ft: 0.3048, mi: 1609.344 }));
+
+/** Reads text such as `30ft` as a number of units of length. A bare number is in those already. */
+export function parseLength(text: string, flag: string, metresPerUnit = 1): number {
+  if (isNumber(text)) return Number(text);
+  const [, number = '', name = ''] = /^(.*[\d.])\s*([a-z]+)$/i.exec(text.trim()) ?? [];
+  const metres = LENGTHS.get(name.toLowerCase());
+  if (metres && isNumber(number)) return (Number(number) * metres) / metresPerUnit;
+  throw flagError(
+    flag,
+    `${formatValue(text)} is not a length. Give a number, alone or with one of ${[...LENGTHS.keys()].join(', ')}.`,
+  );
+}

@@ -1,7 +1,6 @@
-import { definitionOf, epsgCodeOf } from './reproject.js';
-
-/** A system as proj4 has parsed it: angles in radians, and lengths in metres. */
-type Parsed = Partial<Record<string, number>> & { projName: string; datum_params?: unknown[] };
+import { codeOf } from '@x/io/internal';
+import { entryByCode } from './catalogue.js';
+import { definitionOf, type Parsed } from './definitions.js';
 
 const ORIGIN = { latitude_of_origin: 'lat0', central_meridian: 'long0' };
 const CENTER = { latitude_of_center: 'lat0', longitude_of_center: 'long0' };
@@ -36,17 +35,18 @@ const DATUMS: Record<string, string> = {
   potsdam: 'Deutsches_Hauptdreiecksnetz',
 };
 
-/** WKT for an EPSG code or a proj string; nothing, if its projection is not one of `METHODS`. */
+/** The text of a .prj file for a code or a proj string, if there is any. */
 export async function wktOf(crs: string): Promise<string | undefined> {
+  const code = codeOf(crs);
+  return (code && entryByCode(code)?.wkt) || spelledOut(crs);
+}
+
+/** WKT from a system's parameters; nothing, if its projection is not one of `METHODS`. */
+async function spelledOut(crs: string): Promise<string | undefined> {
   const definition = await definitionOf(crs);
   if (!definition || /\+(pm|axis|R_A)\b/.test(definition.text)) return undefined;
-  const { text, inDegrees, metresPerUnit } = definition;
-  const parsed = (await import('proj4')).default.Proj(text) as unknown as Parsed;
-  const code = epsgCodeOf(crs);
-  const [name, authority] = code
-    ? [`EPSG:${code}`, `,AUTHORITY["EPSG","${code}"]`]
-    : ['Unnamed', ''];
-  if (inDegrees) return `GEOGCS["${name}",${globeOf(parsed, text)}${authority}]`;
+  const { text, parsed, inDegrees, metresPerUnit } = definition;
+  if (inDegrees) return `GEOGCS["Unnamed",${globeOf(parsed, text)}]`;
 
   const isTangent =
     parsed.projName === 'lcc' && parsed.lat1 === parsed.lat0 && parsed.lat2 === parsed.lat0;
@@ -67,7 +67,7 @@ export async function wktOf(crs: string): Promise<string | undefined> {
     ([key, value]) => `PARAMETER["${key}",${Number(value.toPrecision(15))}]`,
   );
   const unit = LENGTHS[metresPerUnit.toFixed(7)] ?? 'unnamed';
-  return `PROJCS["${name}",GEOGCS["Unnamed",${globeOf(parsed, text)}],PROJECTION["${method.name}"],${list.join(',')},UNIT["${unit}",${metresPerUnit}]${authority}]`;
+  return `PROJCS["Unnamed",GEOGCS["Unnamed",${globeOf(parsed, text)}],PROJECTION["${method.name}"],${list.join(',')},UNIT["${unit}",${metresPerUnit}]]`;
 }
 
 /** The datum, prime meridian and unit of a GEOGCS. */

@@ -7,9 +7,9 @@ const CODES = [
   4686, 4737, 4759, 6318, 6365, 6668, 6706, 7844,
 ];
 
-/** The number in a name such as `EPSG:2263`, `ESRI:54009` or `urn:ogc:def:crs:EPSG::2263`. */
+/** The number in a name such as `EPSG:2263`, `ESRI:54009` or `urn:ogc:def:crs:EPSG::2263`. That of heights, after a `+`, is passed over. */
 export function codeOf(crs: string): number | undefined {
-  const match = /^[^[]*(?:EPSG|ESRI)\b.*?(\d+)$/i.exec(crs);
+  const match = /^[^[]*(?:EPSG|ESRI)\b.*?(\d+)(\+\d+)?$/i.exec(crs);
   return match ? Number(match[1]) : undefined;
 }
 
