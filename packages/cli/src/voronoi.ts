@@ -42,7 +42,11 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   const diagram = blaming(flags.clip ?? path, () =>
     Voronoi.from(whole.triangulation, {
       clip: outline ? ground.placeAll(outline) : ground.onEarth(whole.bounds),
-      onWarning: warnAbout(flags.clip ?? path),
+      // It is no fault if the features of a clip share edges.
+      onWarning: (warning) =>
+        warning.code === 'overlapping-edges' && region!.features.length > 1
+          ? undefined
+          : warnAbout(flags.clip ?? path)(warning),
     }),
   );
   const cells = diagram.cells().map((polygons, i) => ({

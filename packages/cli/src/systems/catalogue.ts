@@ -12,11 +12,11 @@ export interface Entry {
 }
 
 // The lists take a fifth of a second to load, so that waits until one is needed.
-const load = createRequire(import.meta.url);
+const require = createRequire(import.meta.url);
 const geographic = (): Entry[] =>
-  load('@esri/proj-codes/pe_list_geogcs.json').GeographicCoordinateSystems;
+  require('@esri/proj-codes/pe_list_geogcs.json').GeographicCoordinateSystems;
 const projected = (): Entry[] =>
-  load('@esri/proj-codes/pe_list_projcs.json').ProjectedCoordinateSystems;
+  require('@esri/proj-codes/pe_list_projcs.json').ProjectedCoordinateSystems;
 
 export function entryByCode(code: number): Entry | undefined {
   const hasCode = ({ wkid, latestWkid }: Entry): boolean => wkid === code || latestWkid === code;
