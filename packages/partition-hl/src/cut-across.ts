@@ -26,9 +26,9 @@ export function cutAcross(
   lack: number,
   shake: () => number,
 ): Polygon[][] {
-  const { shiftOf, bounds: box } = task.extent;
-  const [origin] = task.islands[0][0];
-  const eastOf: Height = (point) => point[0] + shiftOf(point) - (origin[0] + shiftOf(origin));
+  const { continuous, bounds: box } = task.extent;
+  const origin = continuous(task.islands[0][0][0]);
+  const eastOf: Height = (point) => continuous(point)[0] - origin[0];
   const heightOf: Height = (point) => eastOf(point) * dy - (point[1] - origin[1]) * dx;
   const alongOf: Height = (point) => eastOf(point) * dx + (point[1] - origin[1]) * dy;
   const rounding = spacingAt(box.slice(0, 2), box.slice(2));
@@ -64,7 +64,8 @@ export function cutAcross(
   const corners = new Map<string, Edge[]>();
   for (const edge of land.edges) {
     const rank = rankOf(edge.from);
-    if (Number.isInteger(rank)) append(corners, `${rank} ${shiftOf(edge.from)}`, edge);
+    if (Number.isInteger(rank))
+      append(corners, `${rank} ${continuous(edge.from) === edge.from}`, edge);
   }
   for (const own of corners.values()) {
     const byPlace = new Map<string, Edge[]>();

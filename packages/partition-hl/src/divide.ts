@@ -1,4 +1,11 @@
-import { checkpoint, formatValue, GeometryError, type Region } from '@x/core';
+import {
+  append,
+  checkpoint,
+  formatValue,
+  GeometryError,
+  type Position,
+  type Region,
+} from '@x/core';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
 import { finish, onChart, prepareTask, straighten, type Task } from '@x/parts/internal';
 import { assignPieces } from './assign-pieces.js';
@@ -41,10 +48,11 @@ export function divide(
 function divideTask(task: Task, divisor: Divisor, straightened: boolean): Partition {
   const { options } = task;
   checkpoint(options, 'making convex pieces', 0.1);
-  const pieces = task.islands.map((polygon, index) => {
-    const anchors = task.goals.flatMap(({ anchor, island }) => (island === index ? [anchor!] : []));
-    return convexPieces(polygon, anchors, divisor);
-  });
+  const anchors = new Map<number | undefined, Position[]>();
+  for (const { anchor, island } of task.goals) if (anchor) append(anchors, island, anchor);
+  const pieces = task.islands.map((polygon, island) =>
+    convexPieces(polygon, anchors.get(island) ?? [], divisor),
+  );
   const graph = pieceGraph(pieces, task.measure);
   const drafts = assignPieces(graph, planFlows(graph, task), task);
 

@@ -30,23 +30,28 @@ export function ferries(islands: Face[][]): [Edge, Edge][] {
   );
   const closest = sumOf(shores.flat(), (edge) => edge.length) / LANDINGS ** 2;
   const landings = shores.flatMap((shore, island) => landingsOf(shore, island, closest));
-  const { triangles } = Triangulation.from(landings.map(({ point }) => point)).toMesh();
-  const lengthOf = ([a, b]: Landing[]): number => distance(a.point, b.point);
-  const crossings = Array.from(triangles, (id, edge) => [
-    landings[id],
-    landings[triangles[nextEdge(edge)]],
-  ])
-    .filter(([a, b]) => a.island !== b.island)
-    .sort((a, b) => lengthOf(a) - lengthOf(b));
-  // Islands so thin that all their landings round onto others' are in no triangle.
-  for (const landing of landings) if (landing.island > 0) crossings.push([landings[0], landing]);
-
   const joined = new DisjointSets(islands.length);
-  const chosen = crossings
-    .filter(([a, b]) => joined.unite(a.island, b.island))
-    .map((pair) => pair.map((landing) => ({ ...landing })));
+  const chosen: Landing[][] = [];
+  const offer = (a: Landing, b: Landing): void => {
+    if (joined.unite(a.island, b.island)) chosen.push([{ ...a }, { ...b }]);
+  };
+  for (const { from, to } of crossingsOf(landings)) offer(from, to);
+  // Islands so thin that all their landings round onto others' are in no triangle.
+  for (const landing of landings) offer(landings[0], landing);
   shareEdges(chosen.flat());
   return chosen.map(([a, b]) => [a.edge, b.edge]);
+}
+
+/** The Delaunay edges between landings on different islands, shortest first. */
+function crossingsOf(landings: Landing[]): { from: Landing; to: Landing; length: number }[] {
+  const { triangles, halfedges } = Triangulation.from(landings.map(({ point }) => point)).toMesh();
+  const crossings: ReturnType<typeof crossingsOf> = [];
+  triangles.forEach((id, edge) => {
+    const [from, to] = [landings[id], landings[triangles[nextEdge(edge)]]];
+    if (from.island !== to.island && (halfedges[edge] < 0 || halfedges[edge] > edge))
+      crossings.push({ from, to, length: distance(from.point, to.point) });
+  });
+  return crossings.sort((a, b) => a.length - b.length);
 }
 
 /** The landing places on one edge are no closer together than `closest`, so that many islets cost little. */

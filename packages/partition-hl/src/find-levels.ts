@@ -29,7 +29,7 @@ export function findLevels(
   lack: number,
 ): number[] {
   const weigher = tally ? areaMeasure(islands[0][0][0]) : measure;
-  const continuous = (point: Position): Position => [point[0] + extent.shiftOf(point), point[1]];
+  const { continuous } = extent;
   const edges = islands.flat().flatMap((ring) =>
     ring.slice(1).map((to, i) => ({
       from: continuous(ring[i]),

@@ -10,14 +10,7 @@ import {
   type Region,
 } from '@x/core';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
-import {
-  assemble,
-  attempt,
-  prepareTask,
-  stitched,
-  violationsOf,
-  type Task,
-} from '@x/parts/internal';
+import { assemble, attempt, inspect, prepareTask, stitched, type Task } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import { cutAcross } from './cut-across.js';
 
@@ -75,10 +68,11 @@ function cutStrips(task: Task, angle: number | undefined): Partition {
     const spread = round > STEADY_ATTEMPTS ? 1.5 ** (round - STEADY_ATTEMPTS - 3) : 0;
     const cut = cutAcross(task, direction, lack, () => spread * (2 * random() - 1));
     const shapes = options.geographic === true ? stitched(cut) : cut;
-    const [violation] = violationsOf(task, shapes).filter(({ rule }) => rule !== 'one-piece');
+    const inspection = inspect(task, shapes);
+    const violation = inspection.violations.find(({ rule }) => rule !== 'one-piece');
     if (!violation) {
       checkpoint(options, 'done', 1);
-      return assemble(task, shapes);
+      return assemble(task, inspection);
     }
     if (round === ATTEMPTS) {
       throw new GeometryError(
@@ -96,10 +90,7 @@ function cutStrips(task: Task, angle: number | undefined): Partition {
 function directionFor({ region, surface, extent }: Task, angle: number | undefined): Position {
   const [, latitude] = extent.middle;
   const aspect = surface ? surface.scaleX(latitude) / surface.scaleY(latitude) : 1;
-  const onGround = (point: Position): Position => [
-    (point[0] + extent.shiftOf(point)) * aspect,
-    point[1],
-  ];
+  const onGround = (point: Position): Position => [extent.continuous(point)[0] * aspect, point[1]];
   const [dx, dy] =
     angle === undefined
       ? narrowestDirection(region.flatMap(([outline]) => outline.map(onGround)))

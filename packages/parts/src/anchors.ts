@@ -6,17 +6,15 @@ import {
   formatPosition,
   fractionAlong,
   GeometryError,
-  inBounds,
   pointBetween,
   samePosition,
   spacingAt,
   WarningTally,
   type Polygon,
   type Position,
-  type Ring,
 } from '@x/core';
 import { ELLIPSOID, surfaceOf, toDegrees, type Surface } from '@x/core/internal';
-import { polygonCovers } from '@x/predicates';
+import { Coastline } from './coastline.js';
 import { isOnAntimeridian } from './ground/antimeridian.js';
 import type { Requirement, SplitOptions } from './types.js';
 
@@ -33,67 +31,78 @@ const ON_BOUNDARY = 2;
 const APART = 64;
 
 /**
- * Finds each anchor's island. An anchor on the boundary is made a vertex of its ring, in `islands`,
- * so that rounding cannot lose it.
+ * Finds each anchor's island. An anchor on the boundary is made a vertex of its ring, in the islands
+ * that are returned, so that rounding cannot lose it.
  */
 export function moorAnchors(
   islands: Polygon[],
   requirements: readonly Requirement[],
   options: SplitOptions,
   caller: string,
-): (Mooring | undefined)[] {
-  const { anchorTolerance = 0 } = options;
-  const surface = surfaceOf(options.geographic, caller);
-  const boxes = islands.map(([outline]) => boundsOf(outline));
-  const tally = new WarningTally();
+): { islands: Polygon[]; moorings: (Mooring | undefined)[] } {
+  if (requirements.every(({ anchor }) => anchor === undefined)) return { islands, moorings: [] };
+  const harbour: Harbour = {
+    coastline: new Coastline(islands),
+    surface: surfaceOf(options.geographic, caller),
+    tolerance: options.anchorTolerance ?? 0,
+    warnings: new WarningTally(),
+    caller,
+  };
+  const moorings = requirements.map(({ anchor }, index) => anchor && moor(anchor, index, harbour));
+  refuseTwins(
+    moorings,
+    islands.map(([outline]) => boundsOf(outline)),
+    caller,
+  );
+  harbour.warnings.report(options);
+  return { islands: harbour.coastline.toPolygons(), moorings };
+}
 
-  const moorings = requirements.map(({ anchor: given }, index): Mooring | undefined => {
-    if (given === undefined) return undefined;
-    let anchor: Position =
-      surface === ELLIPSOID
-        ? toDegrees(given, `${caller}: the anchor of part ${index + 1}`, index)
-        : [given[0], given[1]];
-    const subject = `anchor of part ${index + 1}, ${formatPosition(anchor)},`;
-    const refuse = (problem: string): never => {
-      throw new GeometryError('invalid-anchor', `${caller}: the ${subject} ${problem}`, {
-        index,
-        position: given,
-      });
-    };
+/** What all anchors of a request have in common. */
+interface Harbour {
+  coastline: Coastline;
+  surface: Surface | undefined;
+  tolerance: number;
+  warnings: WarningTally;
+  caller: string;
+}
 
-    const homeOf = (point: Position): number =>
-      islands.findIndex((island, i) => inBounds(point, boxes[i]) && polygonCovers(island, point));
-    if (surface === ELLIPSOID && isOnAntimeridian(anchor) && homeOf(anchor) < 0)
-      anchor = [-anchor[0], anchor[1]];
-    const home = homeOf(anchor);
-    let shore = nearestShore(islands, home, (a, b) => distanceToSegment(anchor, a, b));
-    const onBoundary = shore.gap <= ON_BOUNDARY * spacingAt(shore.a, shore.b);
-    if (home < 0 && !onBoundary) {
-      const seen = viewFrom(anchor, surface);
-      shore = nearestShore(islands, home, (a, b) => distanceToSegment(...seen(a, b)));
-      const gap = `${Number(shore.gap.toPrecision(3))}${surface ? ' m' : ''}`;
-      if (shore.gap > anchorTolerance)
-        refuse(`lies ${gap} outside the region. Move it inside, or set anchorTolerance.`);
-      tally.add('anchor-moved', () => ({
-        message: `The ${subject} lay ${gap} outside the region, and was moved to its boundary`,
-        index,
-        position: given,
-      }));
-      anchor = pointBetween(shore.a, shore.b, fractionAlong(...seen(shore.a, shore.b)));
+function moor(given: Position, index: number, harbour: Harbour): Mooring {
+  const { coastline, surface, caller } = harbour;
+  let anchor: Position =
+    surface === ELLIPSOID
+      ? toDegrees(given, `${caller}: the anchor of part ${index + 1}`, index)
+      : [given[0], given[1]];
+  const subject = `anchor of part ${index + 1}, ${formatPosition(anchor)},`;
+  if (surface === ELLIPSOID && isOnAntimeridian(anchor) && coastline.islandAt(anchor) < 0)
+    anchor = [-anchor[0], anchor[1]];
+
+  const home = coastline.islandAt(anchor);
+  let berth = coastline.nearest(anchor, home);
+  const onBoundary = berth.gap <= ON_BOUNDARY * spacingAt(berth.a, berth.b);
+  if (home >= 0 && !onBoundary) return { anchor, island: home };
+
+  if (!onBoundary) {
+    const seen = viewFrom(anchor, surface);
+    if (surface) berth = coastline.nearestBy((a, b) => distanceToSegment(...seen(a, b)));
+    const outside = `${Number(berth.gap.toPrecision(3))}${surface ? ' m' : ''} outside the region`;
+    const place = { index, position: given };
+    if (berth.gap > harbour.tolerance) {
+      throw new GeometryError(
+        'invalid-anchor',
+        `${caller}: the ${subject} lies ${outside}. Move it inside, or set anchorTolerance.`,
+        place,
+      );
     }
-    if (
-      (home < 0 || onBoundary) &&
-      !samePosition(anchor, shore.a) &&
-      !samePosition(anchor, shore.b)
-    ) {
-      shore.ring.splice(shore.edge + 1, 0, anchor);
-    }
-
-    return { anchor, island: shore.island };
-  });
-  refuseTwins(moorings, boxes, caller);
-  tally.report(options);
-  return moorings;
+    harbour.warnings.add('anchor-moved', () => ({
+      message: `The ${subject} lay ${outside}, and was moved to its boundary`,
+      ...place,
+    }));
+    anchor = pointBetween(berth.a, berth.b, fractionAlong(...seen(berth.a, berth.b)));
+  }
+  if (!samePosition(anchor, berth.a) && !samePosition(anchor, berth.b))
+    coastline.addVertex(berth, anchor);
+  return { anchor, island: berth.stretch.island };
 }
 
 function refuseTwins(moorings: (Mooring | undefined)[], boxes: Bounds[], caller: string): void {
@@ -116,35 +125,6 @@ function refuseTwins(moorings: (Mooring | undefined)[], boxes: Bounds[], caller:
       );
     }
   });
-}
-
-interface Shore {
-  island: number;
-  ring: Ring;
-  edge: number;
-  a: Position;
-  b: Position;
-  gap: number;
-}
-
-/** The boundary edge with the least gap: on the island `home`, or on any if that is -1. */
-function nearestShore(
-  islands: Polygon[],
-  home: number,
-  gapTo: (a: Position, b: Position) => number,
-): Shore {
-  let nearest: Shore | undefined;
-  islands.forEach((polygon, island) => {
-    if (home >= 0 && island !== home) return;
-    for (const ring of polygon) {
-      for (let edge = 0; edge + 1 < ring.length; edge++) {
-        const [a, b] = [ring[edge], ring[edge + 1]];
-        const gap = gapTo(a, b);
-        if (!nearest || gap < nearest.gap) nearest = { island, ring, edge, a, b, gap };
-      }
-    }
-  });
-  return nearest!;
 }
 
 /** A point and the ends of an edge in coordinates that are true to scale at the point. */

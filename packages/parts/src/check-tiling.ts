@@ -16,8 +16,21 @@ import { VertexPool } from './vertex-pool.js';
 import { violation, type Violation } from './violation.js';
 import { matchSides, ON_EDGE, sidesOf, type Side } from './weld.js';
 
+/** A straight stretch that two parts have in common. The first has the lower index. */
+export interface Border {
+  parts: [number, number];
+  from: Position;
+  to: Position;
+}
+
+/** One polygon of a part. */
+interface Piece {
+  part: number;
+  polygon: Polygon;
+}
+
 /**
- * Checks that valid parts tile the region, each in one piece on each island.
+ * Checks that valid parts tile the region, each in one piece on each island, and finds their borders.
  *
  * Every edge of a part must be cancelled by the same edge of a neighbour, or be a stretch of the
  * region's boundary, and those stretches must add up to all of it. Then the parts' winding numbers
@@ -28,66 +41,75 @@ export function checkTiling(
   region: Polygon[],
   parts: readonly (readonly Polygon[])[],
   contacts: Contact[],
-): Violation[] {
+): { violations: Violation[]; borders: Border[] } {
   const pool = new VertexPool();
   const pieces = parts.flatMap((polygons, part) => polygons.map((polygon) => ({ part, polygon })));
   const sides = pieces.flatMap(({ polygon }, piece) => sidesOf(wound(polygon), piece, pool));
+  const violations = checkCoast(sidesOf(region.flat(), -1, pool), matchSides(sides), pieces).concat(
+    checkContacts(contacts, pieces),
+    checkPieces(sides, contacts, pieces),
+  );
+
+  const borders: Border[] = [];
+  const add = (part: number, other: number, from: Position, to: Position): void => {
+    if (part < other) borders.push({ parts: [part, other], from, to });
+  };
+  for (const { owner, across, from, to } of sides)
+    if (across) add(pieces[owner].part, pieces[across.owner].part, from, to);
+  for (const { west, east, position, length } of contacts) {
+    const [a, b] = [pieces[west].part, pieces[east].part];
+    add(Math.min(a, b), Math.max(a, b), position, [180, position[1] + length]);
+  }
+  return { violations, borders };
+}
+
+/** The sides that no neighbour has must be just the region's boundary. */
+function checkCoast(coast: Side[], unmatched: Side[], pieces: Piece[]): Violation[] {
   const loose = new Map<Position, Side[]>();
-  for (const side of matchSides(sides)) append(loose, side.from, side);
-
-  const uncovered = sidesOf(region.flat(), -1, pool).filter((edge) => !takeStretches(edge, loose));
-  const violations: Violation[] = [];
+  for (const side of unmatched) append(loose, side.from, side);
+  const uncovered = coast.filter((edge) => !takeStretches(edge, loose));
   const strays = new Map([...loose.values()].flat().map((side) => [pieces[side.owner].part, side]));
-  for (const [part, { from, to }] of strays) {
-    const edge = `${formatPosition(from)} to ${formatPosition(to)}`;
-    violations.push(
-      violation(
-        'tiling',
-        `has an edge, ${edge}, that is neither a neighbour's nor on the region's boundary`,
-        part,
-        from,
-      ),
-    );
-  }
-  for (const { from, to } of uncovered.slice(0, 1)) {
-    violations.push(
-      violation(
-        'tiling',
-        `no parts follow the region's edge from ${formatPosition(from)} to ${formatPosition(to)}`,
-        undefined,
-        from,
-      ),
-    );
-  }
+  const span = ({ from, to }: Side): string => `${formatPosition(from)} to ${formatPosition(to)}`;
 
-  const islands = new DisjointSets(pieces.length);
-  for (const { owner, across } of sides) if (across) islands.unite(owner, across.owner);
-  const bodies = new DisjointSets(pieces.length);
-  for (const { west, east, flush, position } of contacts) {
+  const violations = [...strays].map(([part, side]) => {
+    const fault = `has an edge, ${span(side)}, that is neither a neighbour's nor on the region's boundary`;
+    return violation('tiling', fault, part, side.from);
+  });
+  for (const edge of uncovered.slice(0, 1)) {
+    const fault = `no parts follow the region's edge from ${span(edge)}`;
+    violations.push(violation('tiling', fault, undefined, edge.from));
+  }
+  return violations;
+}
+
+function checkContacts(contacts: Contact[], pieces: Piece[]): Violation[] {
+  return contacts.flatMap(({ west, east, flush, position }) => {
     const { part } = pieces[west];
+    if (flush || part === pieces[east].part) return [];
+    const fault = `has other vertices than its neighbour across ±180, from ${formatPosition(position)}`;
+    return violation('tiling', fault, part, position);
+  });
+}
+
+/** No part may have two pieces on one island, unless they meet across ±180. */
+function checkPieces(sides: Side[], contacts: Contact[], pieces: Piece[]): Violation[] {
+  const islands = new DisjointSets(pieces.length);
+  const bodies = new DisjointSets(pieces.length);
+  for (const { owner, across } of sides) if (across) islands.unite(owner, across.owner);
+  for (const { west, east } of contacts) {
     islands.unite(west, east);
-    if (part === pieces[east].part) bodies.unite(west, east);
-    else if (!flush) {
-      const fault = `has other vertices than its neighbour across ±180, from ${formatPosition(position)}`;
-      violations.push(violation('tiling', fault, part, position));
-    }
+    if (pieces[west].part === pieces[east].part) bodies.unite(west, east);
   }
   const present = new Set<string>();
-  pieces.forEach(({ part, polygon: [[position]] }, piece) => {
-    if (bodies.find(piece) !== piece) return;
+  return pieces.flatMap(({ part, polygon: [[position]] }, piece) => {
+    if (bodies.find(piece) !== piece) return [];
     const key = `${part} ${islands.find(piece)}`;
-    if (present.has(key))
-      violations.push(
-        violation(
-          'one-piece',
-          `has a second piece on one island, at ${formatPosition(position)}`,
-          part,
-          position,
-        ),
-      );
+    const isFirst = !present.has(key);
     present.add(key);
+    if (isFirst) return [];
+    const fault = `has a second piece on one island, at ${formatPosition(position)}`;
+    return violation('one-piece', fault, part, position);
   });
-  return violations;
 }
 
 function wound(polygon: Polygon): Polygon {

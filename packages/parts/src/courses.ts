@@ -5,9 +5,9 @@ import {
   fractionAlong,
   leastBy,
   pointBetween,
-  sumOf,
   type Position,
 } from '@x/core';
+import { lengthOf } from './borders.js';
 import { findRoot } from './find-root.js';
 import type { Course, Seam } from './seam.js';
 import { brackets, EXACT, Sweep, type Spot } from './sweep.js';
@@ -27,10 +27,18 @@ export function straightCourses(seam: Seam, gain: number, longest: number): Cour
     [seam.end, 1],
     [seam.start, -1],
   ] as const) {
-    for (const pivot of pivotsNear(seam, origin, longest)) {
+    const pivots = pivotsNear(seam, origin, longest);
+    const farthest = leastBy(pivots, ({ point }) => -distance(point, origin.point)).point;
+    const reach = longest + distance(farthest, origin.point);
+    const inReach = seam.circuit.edges.map(
+      ({ from, to }) => distanceToSegment(origin.point, from, to) <= reach,
+    );
+    for (const pivot of pivots) {
       const sweep = new Sweep(seam.circuit, pivot, direction);
       for (let atExit: number | undefined; sweep.step();) {
-        const isNear = distanceToSegment(pivot.point, sweep.edge.from, sweep.edge.to) <= longest;
+        const isNear =
+          inReach[sweep.index] &&
+          distanceToSegment(pivot.point, sweep.edge.from, sweep.edge.to) <= longest;
         const atEntry = isNear ? (atExit ?? sweep.massAt(0)) : NaN;
         atExit = isNear ? sweep.massAt(1) : undefined;
         if (atExit === undefined || !brackets(atEntry - wanted, atExit - wanted, scale)) continue;
@@ -110,7 +118,7 @@ function bendBetween(
   const tolerance = EXACT * seam.left.target();
   if (Math.abs(measure.flux(p, q) - wanted) <= tolerance) return [{ start, bends: [], end }];
 
-  const reach = (2 * sumOf(seam.edges, (edge) => edge.length)) / distance(p, q);
+  const reach = (2 * lengthOf(seam.edges)) / distance(p, q);
   return fractions.flatMap((along) => {
     const [x, y] = pointBetween(p, q, along);
     const bendAt = (out: number): Position => [

@@ -3,12 +3,12 @@ import { ELLIPSOID } from '@x/core/internal';
 import { assemble } from './assemble.js';
 import { correctTotals } from './correct-totals.js';
 import { stitched } from './ground/antimeridian.js';
+import { inspect } from './inspect.js';
 import { mend } from './mend.js';
 import { straighten } from './straighten.js';
 import type { Claim, Face } from './subdivision.js';
 import type { Task } from './task.js';
 import type { Partition } from './types.js';
-import { violationsOf } from './verify.js';
 import { faceOf } from './weld.js';
 
 /** A splitter's work on one island: what each part must get there, and a face for each claim. */
@@ -31,12 +31,13 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
   const { measure, options, caller } = task;
   const request = task.request ?? task;
   const random = seededRandom(1);
-  let faulty = drafts.filter(({ faces }) => faces.length === 0);
+  let isFaulty = ({ faces }: Draft): boolean => faces.length === 0;
 
   for (let attempt = 0; ; attempt++) {
-    for (const draft of faulty) {
+    for (const [island, draft] of drafts.entries()) {
+      if (!isFaulty(draft)) continue;
       checkpoint(options, 'mending', 0.9);
-      const whole = faceOf(task.islands[drafts.indexOf(draft)], draft.claims);
+      const whole = faceOf(task.islands[island], draft.claims);
       // Later attempts take turns without straightening, in case that is what fails.
       const tidy = attempt < 4 || attempt % 2 === 0;
       draft.faces = mend(whole, { measure, random, straighten: tidy });
@@ -46,12 +47,12 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
 
     correctTotals(drafts, task, random);
     checkpoint(options, 'verifying', 0.9);
-    const shapes = shapesOf(task, drafts);
-    const violations = violationsOf(request, shapes);
+    const inspection = inspect(request, shapesOf(task, drafts));
+    const { violations } = inspection;
     if (violations.length === 0) {
       reportMending(task, drafts);
       checkpoint(options, 'done', 1);
-      return assemble(request, shapes);
+      return assemble(request, inspection);
     }
     if (attempt === ATTEMPTS) {
       const [{ message, part, position }] = violations;
@@ -62,15 +63,13 @@ export function finish(task: Task, drafts: Draft[], straightened: boolean): Part
       );
     }
     const blamed = new Set(violations.map(({ part }) => part));
-    faulty = drafts.filter(({ claims }) =>
-      claims.some(({ part }) => blamed.has(part) || blamed.has(undefined)),
-    );
+    isFaulty = ({ claims }) => blamed.has(undefined) || claims.some(({ part }) => blamed.has(part));
   }
 }
 
 function reportMending({ options }: Task, drafts: Draft[]): void {
   const count = drafts.filter(({ mended }) => mended).length;
-  const message = `The first cuts did not meet the guarantee on ${count} of the region's polygons, and were mended.`;
+  const message = `Some borders were redrawn to keep every part exact and in one piece, on ${count} of the region's polygons. The result meets the guarantee; those borders may be less regular.`;
   if (count > 0)
     options.onWarning?.({
       code: 'mended',

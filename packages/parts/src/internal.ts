@@ -7,6 +7,7 @@ export {
   paintSides,
   splitEdge,
 } from './edits.js';
+export { EdgeIndex } from './edge-index.js';
 export { findRoot } from './find-root.js';
 export { assemble } from './assemble.js';
 export { stitched } from './ground/antimeridian.js';
@@ -25,4 +26,4 @@ export { Ledger } from './ledger.js';
 export { repair } from './repair.js';
 export { rehomeSmallIslands, SMALL_ISLAND } from './small-islands.js';
 export type { Shore } from './small-islands.js';
-export { violationsOf } from './verify.js';
+export { inspect } from './inspect.js';

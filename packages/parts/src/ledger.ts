@@ -1,4 +1,4 @@
-import { append, leastBy, sumOf } from '@x/core';
+import { leastBy, sumOf } from '@x/core';
 import type { Claim } from './subdivision.js';
 
 /** A piece on a shared island is a crumb if it is under this fraction of its part. */
@@ -6,25 +6,32 @@ const CRUMB = 0.1;
 
 /** The claims on all islands, with ways to trade them that leave every part's and every island's total as it is. */
 export class Ledger {
-  private readonly byPart = new Map<number, { island: number; claim: Claim }[]>();
+  /** Each part's claims by island: all of them, and those on islands that are or were shared. */
+  private readonly held: Map<number, Claim>[] = [];
+  private readonly shared: Map<number, Claim>[] = [];
 
   /** Changes `claims`, which has a list for each island, in place. */
   constructor(readonly claims: Claim[][]) {
-    claims.forEach((own, island) =>
-      own.forEach((claim) => append(this.byPart, claim.part, { island, claim })),
-    );
+    claims.forEach((own, island) => own.forEach((claim) => this.enter(island, claim)));
+  }
+
+  /** A part's claims, by island. */
+  claimsOf(part: number): ReadonlyMap<number, Claim> {
+    return this.held[part] ?? new Map();
   }
 
   totalOf(part: number): number {
-    return sumOf(this.byPart.get(part) ?? [], ({ claim }) => claim.mass);
+    return sumOf(this.claimsOf(part).values(), ({ mass }) => mass);
   }
 
   /** Gives a part more of an island, or a first claim on it. */
   grant(island: number, part: number, mass: number): Claim {
-    let claim = this.claims[island].find((each) => each.part === part);
+    let claim = this.held[part]?.get(island);
     if (!claim) {
-      this.claims[island].push((claim = { part, mass: 0 }));
-      append(this.byPart, part, { island, claim });
+      const own = this.claims[island];
+      own.push((claim = { part, mass: 0 }));
+      // The island's first claim may only now be one of several.
+      for (const each of [own[0], claim]) this.enter(island, each);
     }
     claim.mass += mass;
     return claim;
@@ -38,7 +45,7 @@ export class Ledger {
     const steps = new Map<number, { giver: Claim; taker: Claim } | undefined>([[from, undefined]]);
     const visited = new Set([avoided]);
     for (const part of steps.keys()) {
-      for (const { island, claim: giver } of this.byPart.get(part) ?? []) {
+      for (const [island, giver] of this.shared[part] ?? []) {
         if (visited.has(island) || giver.mass < 2 * mass) continue;
         visited.add(island);
         for (const taker of this.claims[island])
@@ -58,10 +65,7 @@ export class Ledger {
     if (claim.anchor || claim.part === part || !this.pass(part, claim.part, claim.mass, island))
       return false;
     this.claims[island].splice(this.claims[island].indexOf(claim), 1);
-    this.byPart.set(
-      claim.part,
-      this.byPart.get(claim.part)!.filter((entry) => entry.claim !== claim),
-    );
+    for (const lists of [this.held, this.shared]) lists[claim.part]?.delete(island);
     this.grant(island, part, claim.mass);
     return true;
   }
@@ -82,5 +86,10 @@ export class Ledger {
       }
     });
     return traded;
+  }
+
+  private enter(island: number, claim: Claim): void {
+    (this.held[claim.part] ??= new Map()).set(island, claim);
+    if (this.claims[island].length > 1) (this.shared[claim.part] ??= new Map()).set(island, claim);
   }
 }

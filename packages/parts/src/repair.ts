@@ -10,11 +10,11 @@ import {
 import { polygonCovers } from '@x/predicates';
 import { mergeFaces } from './edits.js';
 import type { Draft } from './finish.js';
+import { toleranceOf } from './inspect.js';
 import { mend, type Mending } from './mend.js';
 import { neighboursOf, rebalance } from './rebalance.js';
 import type { Face } from './subdivision.js';
 import type { Task } from './task.js';
-import { toleranceOf } from './verify.js';
 
 /**
  * Brings a draft whose faces are connected, one for each claim, to the guarantee by changing as little

@@ -4,6 +4,7 @@ import {
   distanceToSegment,
   fluxAlong,
   inBounds,
+  samePosition,
   spacingAt,
   sumOf,
   type Bounds,
@@ -12,7 +13,7 @@ import {
 } from '@x/core';
 import { segmentsCross, windingNumber } from '@x/predicates';
 import { connect, dropStraightVertex, paintSides, removeEdge, splitEdge } from './edits.js';
-import type { Edge, Face } from './subdivision.js';
+import type { Claim, Edge, Face } from './subdivision.js';
 import { Circuit, type Spot } from './sweep.js';
 import { inCorner } from './weld.js';
 
@@ -45,6 +46,8 @@ export class Seam {
   readonly end: Spot;
   /** The faces' other loops: their holes, or an outline round the circuit. */
   private otherLoops?: Map<Face, Position[][]>;
+  /** The faces' other edges that meet a box round the courses tried so far. */
+  private surroundings?: { box: Bounds; edges: Edge[] };
 
   /** `edges` follow one another, and leave at least one edge of each face's loop. */
   constructor(
@@ -119,39 +122,47 @@ export class Seam {
 
   private isClear(p: Position, q: Position, { start, end }: Course): boolean {
     const rounding = 4 * spacingAt(p, q);
-    const margin = rounding + CLEARANCE * distance(p, q);
-    const [minX, minY, maxX, maxY] = boundsOf([p, q]);
     const crowds = (point: Position, a: Position, b: Position): boolean =>
       point !== a &&
       point !== b &&
       distanceToSegment(point, a, b) <=
         rounding + CLEARANCE * Math.min(distance(point, a), distance(point, b));
-    const own = new Set(this.edges.flatMap((edge) => [edge, edge.twin]));
     const hosts = [start, end].map(({ index }) => this.circuit.edges[index]);
+    const blocks = (edge: Edge): boolean => {
+      const { from, to } = edge;
+      const loose = [p, q].filter(
+        (point) =>
+          !(point === start.point && edge === hosts[0]) &&
+          !(point === end.point && edge === hosts[1]),
+      );
+      return (
+        crowds(from, p, q) ||
+        (loose.length === 2 && segmentsCross(p, q, from, to)) ||
+        loose.some((point) => crowds(point, from, to))
+      );
+    };
+    const isCrowded = ({ anchor }: Claim): boolean =>
+      !!anchor && !samePosition(anchor, p) && !samePosition(anchor, q) && crowds(anchor, p, q);
 
-    for (const face of [this.left, this.right]) {
-      for (const edge of face.edges) {
-        const { from, to } = edge;
-        if (Math.max(from[0], to[0]) < minX - margin || Math.min(from[0], to[0]) > maxX + margin)
-          continue;
-        if (Math.max(from[1], to[1]) < minY - margin || Math.min(from[1], to[1]) > maxY + margin)
-          continue;
-        if (own.has(edge)) continue;
-        if (crowds(from, p, q)) return false;
-        const loose = [p, q].filter(
-          (point) =>
-            !(point === start.point && edge === hosts[0]) &&
-            !(point === end.point && edge === hosts[1]),
-        );
-        if (loose.length === 2 && segmentsCross(p, q, from, to)) return false;
-        if (loose.some((point) => crowds(point, from, to))) return false;
-      }
-      const isEnd = (anchor: Position): boolean =>
-        distance(anchor, p) === 0 || distance(anchor, q) === 0;
-      if (face.claims.some(({ anchor }) => anchor && !isEnd(anchor) && crowds(anchor, p, q)))
-        return false;
+    const box = widened(boundsOf([p, q]), rounding + CLEARANCE * distance(p, q));
+    return (
+      !this.edgesMeeting(box).some(blocks) &&
+      ![this.left, this.right].some(({ claims }) => claims.some(isCrowded))
+    );
+  }
+
+  /** The faces' edges whose boxes meet one, except the seam's own. */
+  private edgesMeeting(box: Bounds): Edge[] {
+    const known = this.surroundings?.box;
+    if (!known || !inBounds(box.slice(0, 2), known) || !inBounds(box.slice(2), known)) {
+      const wider = widened(box, 2 * distance(box.slice(0, 2), box.slice(2)));
+      const own = new Set(this.edges.flatMap((edge) => [edge, edge.twin]));
+      const edges: Edge[] = [];
+      for (const face of [this.left, this.right])
+        for (const edge of face.edges) if (meets(edge, wider) && !own.has(edge)) edges.push(edge);
+      this.surroundings = { box: wider, edges };
     }
-    return true;
+    return this.surroundings!.edges.filter((edge) => meets(edge, box));
   }
 
   private keepsSides({ start, bends, end }: Course, path: Position[]): boolean {
@@ -226,4 +237,17 @@ export class Seam {
       return windings.includes(null) || sumOf(windings, Number) === 1;
     });
   }
+}
+
+function widened([minX, minY, maxX, maxY]: Bounds, margin: number): Bounds {
+  return [minX - margin, minY - margin, maxX + margin, maxY + margin];
+}
+
+function meets({ from, to }: Edge, box: Bounds): boolean {
+  return (
+    Math.max(from[0], to[0]) >= box[0] &&
+    Math.min(from[0], to[0]) <= box[2] &&
+    Math.max(from[1], to[1]) >= box[1] &&
+    Math.min(from[1], to[1]) <= box[3]
+  );
 }

@@ -1,4 +1,5 @@
 import { boundsOf, distanceToSegment, pointBetween, type Position } from '@x/core';
+import { EdgeIndex } from './edge-index.js';
 import { Ledger } from './ledger.js';
 import type { Claim } from './subdivision.js';
 import type { Task } from './task.js';
@@ -36,21 +37,19 @@ export function rehomeSmallIslands(
         : outline.slice(1).map((to, i) => ({ from: outline[i], to, part: own[0].part }));
     }),
   );
+  const small = [...claims.keys()].filter((island) => isSmall(claims[island]));
+  if (small.length === 0 || shores.length === 0) return false;
 
-  const moves = [...claims.keys()]
-    .filter((island) => isSmall(claims[island]))
-    .flatMap((island) => {
-      const box = boundsOf(islands[island][0]);
-      const middle = pointBetween(box.slice(0, 2), box.slice(2), 0.5);
-      const move = { island, part: claims[island][0].part, gap: Infinity };
-      let ownGap = Infinity;
-      for (const { from, to, part } of shores) {
-        const gap = distanceToSegment(middle, from, to);
-        if (part === claims[island][0].part) ownGap = Math.min(ownGap, gap);
-        if (gap < move.gap) [move.part, move.gap] = [part, gap];
-      }
-      return NEARER * move.gap < ownGap ? move : [];
-    });
+  const index = new EdgeIndex(shores);
+  const moves = small.flatMap((island) => {
+    const box = boundsOf(islands[island][0]);
+    const middle = pointBetween(box.slice(0, 2), box.slice(2), 0.5);
+    const { item, gap } = index.nearest(middle)!;
+    const own = index.nearest(middle, NEARER * gap, ({ from, to, part }) =>
+      part === claims[island][0].part ? distanceToSegment(middle, from, to) : Infinity,
+    );
+    return own ? [] : { island, part: item.part, gap };
+  });
   const ledger = new Ledger(claims);
   return (
     moves

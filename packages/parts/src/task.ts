@@ -133,8 +133,7 @@ function taskFor(
   }
 
   const targets = targetsOf(requirements, total, caller);
-  const islands = pinEdges(region);
-  const moorings = moorAnchors(islands, requirements, options, caller);
+  const { islands, moorings } = moorAnchors(pinEdges(region), requirements, options, caller);
   const goals = requirements.map(({ name }, i) => ({ target: targets[i], name, ...moorings[i] }));
   return {
     caller,

@@ -1,10 +1,11 @@
-import { areaMeasure, boundsOf, leastBy, sumOf, type Measure } from '@x/core';
+import { areaMeasure, boundsOf, leastBy, type Measure } from '@x/core';
+import { bordersOf, isOpen, lengthOf } from './borders.js';
 import { bentCourses, straightCourses } from './courses.js';
 import { mergeFaces } from './edits.js';
 import { mend, type Mending } from './mend.js';
+import { relayCheapest } from './relay-cheapest.js';
 import { Seam } from './seam.js';
-import { borderThrough, isOpen, relayCheapest } from './straighten.js';
-import type { Edge, Face } from './subdivision.js';
+import type { Face } from './subdivision.js';
 import { Tally } from './tally.js';
 
 /** How often a transfer that finds no room is tried in two halves. */
@@ -40,16 +41,7 @@ export function transfer(
 function slide(taker: Face, giver: Face, wanted: number, slack: number, measure: Measure): boolean {
   const gain = wanted - taker.mass(measure);
   if (Math.abs(gain) <= slack) return true;
-  const lengthOf = (edges: Edge[]): number => sumOf(edges, (edge) => edge.length);
-  const seen = new Set<Edge>();
-  const borders: Edge[][] = [];
-  for (const edge of taker.edges) {
-    if (edge.twin?.face !== giver || seen.has(edge)) continue;
-    borders.push(borderThrough(edge));
-    for (const each of borders.at(-1)!) seen.add(each);
-  }
-
-  return borders
+  return [...bordersOf([taker], (edge, twin) => (twin.face === giver ? edge : undefined))]
     .sort((a, b) => lengthOf(b) - lengthOf(a))
     .slice(0, 3)
     .some((border) => {

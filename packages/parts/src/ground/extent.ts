@@ -7,8 +7,8 @@ export interface Extent {
   middle: Position;
   /** Whether it has land at every longitude. */
   closed: boolean;
-  /** What to add to a position's x: 360 for those beyond the antimeridian, and otherwise 0. */
-  shiftOf: (position: Position) => number;
+  /** A position with 360 added to its x, if it lies beyond the antimeridian; otherwise the same object. */
+  continuous: (position: Position) => Position;
 }
 
 /** The extent of valid polygons. With `inDegrees`, the widest gap between their longitudes is left outside. */
@@ -28,6 +28,6 @@ export function extentOf(region: Polygon[], inDegrees: boolean): Extent {
     bounds: [west, minY, east, maxY],
     middle: [(west + east) / 2, (minY + maxY) / 2],
     closed: widest === 0,
-    shiftOf: ([x]) => (x < gap ? 360 : 0),
+    continuous: (position) => (position[0] < gap ? [position[0] + 360, position[1]] : position),
   };
 }

@@ -37,7 +37,7 @@ export interface Globe {
 export function flatten(task: Task): Task | undefined {
   const { extent, goals, caller } = task;
   const chart = chartOf(extent);
-  const continuous = (point: Position): Position => [point[0] + extent.shiftOf(point), point[1]];
+  const { continuous } = extent;
   const place = (point: Position): Position => chart.place(continuous(point));
   const smallest =
     goals.reduce((least, { target }) => Math.min(least, target), Infinity) / task.total;
@@ -46,15 +46,20 @@ export function flatten(task: Task): Task | undefined {
   const negligible = 1e-10 * smallest * massOf(task.ground, task.region);
   const bendsOf = (a: Position, b: Position): number[] =>
     chart.bendsOf(continuous(a), continuous(b));
-  const islands: Polygon[] = [];
+  const charted: Polygon[] = [];
   for (const source of sources) {
     const island = chartIsland(source, place, bendsOf, negligible);
     if (!island) return undefined;
-    islands.push(island);
+    charted.push(island);
   }
 
   const anchors = goals.map(({ anchor }) => ({ anchor: anchor && place(anchor) }));
-  const moorings = moorAnchors(islands, anchors, { anchorTolerance: Infinity }, caller);
+  const { islands, moorings } = moorAnchors(
+    charted,
+    anchors,
+    { anchorTolerance: Infinity },
+    caller,
+  );
   const known = new Map(
     moorings.flatMap((mooring, i) => (mooring ? [[String(mooring.anchor), goals[i].anchor!]] : [])),
   );
