@@ -1,15 +1,7 @@
-import {
-  centroid,
-  distance,
-  leastBy,
-  massOf,
-  samePosition,
-  sumOf,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { centroid, leastBy, massOf, sumOf, type Position } from '@x/core';
 import { Ledger, SMALL_ISLAND, type Claim, type Task } from '@x/parts/internal';
 import { bisectSamples } from './bisect-samples.js';
+import { islandFinder } from './island-finder.js';
 import type { Settings, Site } from './options.js';
 import { centerOf, sampleIsland, type Sample } from './samples.js';
 import { tradeSamples } from './trade-samples.js';
@@ -22,7 +14,7 @@ export interface Allotment {
 }
 
 export function allotIslands(task: Task, settings: Settings, random: () => number): Allotment {
-  const { goals, islands, measure, total } = task;
+  const { goals, islands, measure } = task;
   const hints = goals.map(({ anchor }, part) => settings.centers?.[part] ?? anchor);
   if (islands.length === 1)
     return {
@@ -34,22 +26,27 @@ export function allotIslands(task: Task, settings: Settings, random: () => numbe
   const carried = settings.earlier && carryOver(settings.earlier, task, masses);
   if (carried) return { claims: withAnchors(carried, task), places: hints };
 
-  const samples = islands.flatMap((polygon, island): Sample[] => {
-    const parts = (masses[island] / total) * goals.length;
-    if (parts >= SMALL_ISLAND)
-      return sampleIsland(
-        polygon,
-        island,
-        measure,
-        Math.ceil(parts * Math.max(8, 400 / goals.length)),
-      );
-    return [
-      { at: centroid([polygon]) ?? polygon[0][0], mass: masses[island], island, corners: [] },
-    ];
-  });
   const wishes = goals.map(({ target }, part) => ({ mass: target, near: hints[part] }));
-  const shares = tradeSamples(bisectSamples(samples, wishes, 8, random), wishes);
+  const shares = tradeSamples(bisectSamples(sampleRegion(task, masses), wishes, 8, random), wishes);
+  const ledger = ledgerOf(shares, task);
+  const claims = withAnchors(ledger, task);
+  ledger.gather();
+  return { claims, places: shares.map((own, part) => hints[part] ?? centerOf(own)) };
+}
 
+/** Samples of all islands, whose masses are given. A small island is a single one. */
+function sampleRegion({ goals, islands, measure, total }: Task, masses: number[]): Sample[] {
+  const perPart = Math.max(8, 400 / goals.length);
+  return islands.flatMap((polygon, island) => {
+    const parts = (masses[island] / total) * goals.length;
+    return parts >= SMALL_ISLAND
+      ? sampleIsland(polygon, island, measure, Math.ceil(parts * perPart))
+      : { at: centroid([polygon]) ?? polygon[0][0], mass: masses[island], island, corners: [] };
+  });
+}
+
+/** The claims that each part's samples add up to. An island without mass goes to a part that has a sample of it. */
+function ledgerOf(shares: Sample[][], { goals, islands }: Task): Ledger {
   const ledger = new Ledger(islands.map(() => []));
   const owners = new Map<number, number>();
   shares.forEach((own, part) => {
@@ -62,9 +59,7 @@ export function allotIslands(task: Task, settings: Settings, random: () => numbe
   });
   for (const [island, part] of owners)
     if (ledger.claims[island].length === 0) ledger.grant(island, part, 0);
-  const claims = withAnchors(ledger, task);
-  ledger.gather();
-  return { claims, places: shares.map((own, part) => hints[part] ?? centerOf(own)) };
+  return ledger;
 }
 
 /** Gives each anchored part a claim on its anchor's island, by a swap with the largest claim there. */
@@ -72,11 +67,11 @@ function withAnchors(ledger: Ledger, { goals }: Task): Claim[][] {
   const { claims } = ledger;
   goals.forEach(({ anchor, island }, part) => {
     if (island === undefined) return;
-    if (!claims[island].some((claim) => claim.part === part)) {
+    const held = ledger.claimsOf(part);
+    if (!held.has(island) && held.size > 0) {
       const host = leastBy(claims[island], ({ mass }) => -mass);
-      const ownOn = (own: Claim[]): number => own.find((claim) => claim.part === part)?.mass ?? 0;
-      const home = leastBy(claims.keys(), (other) => -ownOn(claims[other]));
-      const amount = Math.min(host.mass, ownOn(claims[home])) / 2;
+      const [home, largest] = leastBy(held, ([, { mass }]) => -mass);
+      const amount = Math.min(host.mass, largest.mass) / 2;
       host.mass -= amount;
       ledger.grant(island, part, amount);
       ledger.grant(home, part, -amount);
@@ -87,19 +82,6 @@ function withAnchors(ledger: Ledger, { goals }: Task): Claim[][] {
   return claims;
 }
 
-/** The island that has a vertex, or that comes nearest to it. */
-export function islandAt(islands: Polygon[], vertex: Position): number {
-  const same = islands.findIndex(([[first]]) => samePosition(first, vertex));
-  return same >= 0
-    ? same
-    : leastBy(islands.keys(), (i) =>
-        distance(
-          vertex,
-          leastBy(islands[i][0], (point) => distance(vertex, point)),
-        ),
-      );
-}
-
 /** An earlier result's claims, fitted to the new masses; nothing, if the islands have changed too much. */
 function carryOver(
   earlier: Site[],
@@ -107,7 +89,8 @@ function carryOver(
   masses: number[],
 ): Ledger | undefined {
   const ledger = new Ledger(islands.map(() => []));
-  for (const { island, part, mass } of earlier) ledger.grant(islandAt(islands, island), part, mass);
+  const islandAt = islandFinder(islands);
+  for (const { island, part, mass } of earlier) ledger.grant(islandAt(island), part, mass);
   for (const [island, own] of ledger.claims.entries()) {
     if (own.length === 0) return undefined;
     const before = sumOf(own, ({ mass }) => mass);

@@ -1,9 +1,11 @@
-import { centroid, checkpoint, positionOf, seededRandom, type Position } from '@x/core';
+import { centroid, checkpoint, positionOf, seededRandom, sumOf, type Position } from '@x/core';
 import { rehomeSmallIslands, type Claim, type Shore, type Task } from '@x/parts/internal';
 import { BOUNDARY, loopsOf } from '@x/voronoi/internal';
-import { allotIslands, islandAt } from './allot-islands.js';
+import { allotIslands } from './allot-islands.js';
 import type { Recorder } from './history.js';
+import { islandFinder } from './island-finder.js';
 import type { Settings, Site } from './options.js';
+import { startFrom } from './seed-sites.js';
 import { solveIsland, type Job } from './solve-island.js';
 import type { Survey } from './survey.js';
 
@@ -14,76 +16,70 @@ export interface Layout {
   moves: number;
 }
 
+/** One go at all islands that have several claims. */
+interface Round {
+  settings: Settings;
+  startOf: (island: number) => Job['start'];
+  /** The progress that is reported at its beginning and at its end. */
+  span: [number, number];
+}
+
+/** What the rounds have in common. */
+interface Setting {
+  task: Task;
+  places: Job['places'];
+  random: () => number;
+  recorder: Recorder | undefined;
+}
+
 /** Shares out the islands, and finds the power diagram of each. */
 export function layOut(task: Task, settings: Settings, recorder: Recorder | undefined): Layout {
   const random = seededRandom((settings.seed % 2 ** 32) ^ Math.floor(settings.seed / 2 ** 32));
   const { claims, places } = allotIslands(task, settings, random);
   const layout: Layout = { claims, states: [], moves: 0 };
-  const work = claims.reduce((sum, own) => sum + (own.length > 1 ? own.length : 0), 0);
+  const setting = { task, places, random, recorder };
+  solveIslands(layout, setting, {
+    settings,
+    startOf: givenStarts(task, claims, settings),
+    span: [0.05, 0.75],
+  });
+  if (claims.length === 1 || settings.earlier) return layout;
 
-  const solveAll = (
-    startOf: (island: number) => Job['start'],
-    [from, to]: number[],
-    limits: Partial<Settings>,
-  ): void => {
-    let done = 0;
-    let shown = from;
-    claims.forEach(
-      (own, island) =>
-        own.length === 1 && recorder?.setWhole(island, own[0].part, task.islands[island]),
-    );
-    claims.forEach((own, island) => {
-      if (own.length === 1) return;
-      const report = (fraction: number): void =>
-        checkpoint(
-          task.options,
-          'settling',
-          (shown = Math.max(shown, from + ((to - from) * (done + fraction * own.length)) / work)),
-        );
-      const onMove = recorder && ((state: Survey): void => recorder.record(island, own, state));
-      const solved = solveIsland(
-        task,
-        { island, claims: own, places, start: startOf(island), report, onMove },
-        { ...settings, ...limits },
-        random,
-      );
-      layout.states[island] = solved?.state;
-      layout.moves = Math.max(layout.moves, solved?.moves ?? 0);
-      done += own.length;
+  const shores = claims.flatMap((own, island) => shoresOf(own, layout.states[island]));
+  if (rehomeSmallIslands(task, claims, shores)) {
+    solveIslands(layout, setting, {
+      settings: { ...settings, maxIterations: Math.min(15, settings.maxIterations) },
+      startOf: (island) => layout.states[island] && startFrom(layout.states[island]),
+      span: [0.75, 0.85],
     });
-  };
-
-  const earlier =
-    settings.earlier &&
-    new Map(
-      settings.earlier.map((site) => [`${islandAt(task.islands, site.island)} ${site.part}`, site]),
-    );
-  solveAll(
-    (island) => givenStart(claims[island], settings, (part) => earlier?.get(`${island} ${part}`)),
-    [0.05, 0.75],
-    {},
-  );
-  if (
-    claims.length > 1 &&
-    !earlier &&
-    rehomeSmallIslands(
-      task,
-      claims,
-      claims.flatMap((own, island) => shoresOf(own, layout.states[island])),
-    )
-  ) {
-    const startOf = (island: number): Job['start'] => {
-      const state = layout.states[island];
-      return (
-        state && {
-          centers: claims[island].map((_, i) => positionOf(state.sites, i)),
-          weights: [...state.weights],
-        }
-      );
-    };
-    solveAll(startOf, [0.75, 0.85], { maxIterations: Math.min(15, settings.maxIterations) });
   }
   return layout;
+}
+
+function solveIslands(
+  layout: Layout,
+  { task, places, random, recorder }: Setting,
+  { settings, startOf, span: [from, to] }: Round,
+): void {
+  const shared = [...layout.claims.entries()].filter(([, claims]) => claims.length > 1);
+  const work = sumOf(shared, ([, claims]) => claims.length);
+  layout.claims.forEach((claims, island) => {
+    if (claims.length === 1) recorder?.setWhole(island, claims[0].part, task.islands[island]);
+  });
+
+  let [done, shown] = [0, from];
+  for (const [island, claims] of shared) {
+    const report = (fraction: number): void => {
+      shown = Math.max(shown, from + ((to - from) * (done + fraction * claims.length)) / work);
+      checkpoint(task.options, 'settling', shown);
+    };
+    const onMove = recorder && ((state: Survey): void => recorder.record(island, claims, state));
+    const job = { island, claims, places, start: startOf(island), report, onMove };
+    const solved = solveIsland(task, job, settings, random);
+    layout.states[island] = solved?.state;
+    layout.moves = Math.max(layout.moves, solved?.moves ?? 0);
+    done += claims.length;
+  }
 }
 
 function shoresOf(claims: Claim[], state: Survey | undefined): Shore[] {
@@ -98,20 +94,27 @@ function shoresOf(claims: Claim[], state: Survey | undefined): Shore[] {
   );
 }
 
-function givenStart(
-  claims: Claim[],
-  { centers, weights }: Settings,
-  earlierOf: (part: number) => Site | undefined,
-): Job['start'] {
-  if (centers)
-    return {
-      centers: claims.map(({ part }) => centers[part]),
-      weights: claims.map(({ part }) => weights?.[part] ?? 0),
-    };
-  const sites = claims.flatMap(({ part }) => earlierOf(part) ?? []);
-  return sites.length === claims.length
-    ? { centers: sites.map(({ center }) => center), weights: sites.map(({ weight }) => weight) }
-    : undefined;
+/** Each island's start from the caller's centres, or else from an earlier result that has all its claims. */
+function givenStarts(
+  { islands }: Task,
+  claims: Claim[][],
+  { centers, weights, earlier }: Settings,
+): Round['startOf'] {
+  if (centers) {
+    return (island) => ({
+      centers: claims[island].map(({ part }) => centers[part]),
+      weights: claims[island].map(({ part }) => weights?.[part] ?? 0),
+    });
+  }
+  if (!earlier) return () => undefined;
+  const islandAt = islandFinder(islands);
+  const known = new Map(earlier.map((site) => [`${islandAt(site.island)} ${site.part}`, site]));
+  return (island) => {
+    const sites = claims[island].flatMap(({ part }) => known.get(`${island} ${part}`) ?? []);
+    return sites.length === claims[island].length
+      ? { centers: sites.map(({ center }) => center), weights: sites.map(({ weight }) => weight) }
+      : undefined;
+  };
 }
 
 /** The site of each claim. A part that has an island to itself has its centre at the centroid, unless that is fixed. */

@@ -2,6 +2,7 @@ import { area, distanceToSegment, leastBy, massOf, sumOf, type Polygon, type Rin
 import type { Claim, Task } from '@x/parts/internal';
 import { Clip } from '@x/voronoi/internal';
 import { Zone } from '@x/zones';
+import { remembering } from './remembering.js';
 import type { Plot } from './survey.js';
 
 /** An island with more vertices than this is laid out on a simpler outline. */
@@ -30,6 +31,12 @@ export function plotOf(
     clip: new Clip(polygon, {}, 'partition'),
     claims: scaled,
     density,
+    coast:
+      density &&
+      remembering(
+        density,
+        sumOf(polygon, (ring) => ring.length),
+      ),
     blend: density && options.density ? MOVING_BLEND : 0,
     origin: measure.origin,
     centerOf: density && !tally ? globe?.centerOf : undefined,

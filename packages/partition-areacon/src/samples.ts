@@ -67,15 +67,14 @@ export function pointIn({ at, corners }: Sample, random: () => number): Position
 
 /** The centre of mass of some samples; their mean, if they have none. */
 export function centerOf(samples: Sample[]): Position {
-  const total = sumOf(samples, ({ mass }) => mass);
+  const total = samples.reduce((sum, { mass }) => sum + mass, 0);
   const [{ at: origin }] = samples;
-  return [0, 1].map(
-    (axis) =>
-      origin[axis] +
-      sumOf(
-        samples,
-        ({ at, mass }) =>
-          (at[axis] - origin[axis]) * (total > 0 ? mass / total : 1 / samples.length),
-      ),
-  );
+  let x = 0,
+    y = 0;
+  for (const { at, mass } of samples) {
+    const share = total > 0 ? mass / total : 1 / samples.length;
+    x += (at[0] - origin[0]) * share;
+    y += (at[1] - origin[1]) * share;
+  }
+  return [origin[0] + x, origin[1] + y];
 }

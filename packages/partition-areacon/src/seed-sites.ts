@@ -1,8 +1,18 @@
-import { distance, leastBy, signedArea, type Position } from '@x/core';
+import { distance, leastBy, positionOf, signedArea, type Position } from '@x/core';
 import { bisectSamples } from './bisect-samples.js';
 import { exactWeight } from './fit-weights.js';
 import { centerOf, pointIn, type Sample } from './samples.js';
 import { isOccupied, survey, type Plot, type Survey } from './survey.js';
+
+/** A site and a weight for each claim to start from. */
+export interface Start {
+  centers: Position[];
+  weights: number[];
+}
+
+export function startFrom({ sites, weights }: Survey): Start {
+  return { centers: Array.from(weights, (_, i) => positionOf(sites, i)), weights: [...weights] };
+}
 
 /** A site for each claim, inside the island and roughly in the middle of a part of the right mass. */
 export function seedSites(
@@ -28,8 +38,7 @@ export function seedSites(
  */
 export function firstSurvey(
   plot: Plot,
-  centers: Position[],
-  weights: number[],
+  { centers, weights }: Start,
   samples: Sample[],
 ): Survey | undefined {
   const sites = new Float64Array(centers.flat());

@@ -1,4 +1,4 @@
-import { areaMeasure, leastBy, positionOf, type Position } from '@x/core';
+import { areaMeasure, leastBy, type Position } from '@x/core';
 import type { Claim, Task } from '@x/parts/internal';
 import { exactEnough, finishWeights } from './finish-weights.js';
 import { errorOf } from './fit-weights.js';
@@ -6,7 +6,7 @@ import { Relaxation, strayParts } from './move-sites.js';
 import type { Settings } from './options.js';
 import { plotOf, sketchOf } from './plot.js';
 import { sampleIsland, type Sample } from './samples.js';
-import { firstSurvey, seedSites } from './seed-sites.js';
+import { firstSurvey, seedSites, startFrom, type Start } from './seed-sites.js';
 import { shortenCuts } from './shorten-cuts.js';
 import { cutLength, survey, type Plot, type Survey } from './survey.js';
 
@@ -31,8 +31,7 @@ export interface Job {
   claims: Claim[];
   /** Roughly where each part of the region lies, if that is settled. */
   places: (Position | undefined)[];
-  /** A site and a weight for each claim to start from. */
-  start?: { centers: Position[]; weights: number[] };
+  start?: Start;
   /** Called with how much of the job is done. */
   report: (done: number) => void;
   /** Called after each move of the winning layout. */
@@ -187,11 +186,11 @@ class Search {
 
   private begin(tries: number, moves: number): Relaxation | undefined {
     const { plot, samples, job, settings } = this;
-    const { centers, weights } = job.start ?? {
+    const start = job.start ?? {
       centers: seedSites(plot, samples, job.places, tries, this.random),
       weights: job.claims.map(() => 0),
     };
-    const first = firstSurvey(plot, centers, weights, samples);
+    const first = firstSurvey(plot, start, samples);
     const trial = first && new Relaxation(plot, first, settings);
     while (trial && !trial.resting && trial.moves < Math.min(moves, settings.maxIterations))
       trial.move();
@@ -203,15 +202,7 @@ class Search {
     const laid = this.shortens
       ? shortenCuts(plot, from, trial.blend, settings, this.random, this.count <= FEW ? 40 : 20)
       : from;
-    const start =
-      plot === exact
-        ? laid
-        : firstSurvey(
-            exact,
-            exact.claims.map((_, i) => positionOf(laid.sites, i)),
-            [...laid.weights],
-            this.samples,
-          );
+    const start = plot === exact ? laid : firstSurvey(exact, startFrom(laid), this.samples);
     if (!start) return;
     const state = finishWeights(exact, start, settings);
     this.finished.push({ trial, state, cost: costOf(exact, state, 0, exactEnough(exact, state)) });

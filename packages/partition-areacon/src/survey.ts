@@ -10,6 +10,8 @@ export interface Plot {
   claims: Claim[];
   /** `undefined` for plain area. */
   density: SmoothMeasure | undefined;
+  /** The same, for the island's own edges, most of which every survey measures. */
+  coast: Pick<SmoothMeasure, 'integrate'> | undefined;
   /** The uniform share of the density while the sites move. It is 0 where the density has no gaps to bridge. */
   blend: number;
   origin: Position;
@@ -92,7 +94,7 @@ function fragmentsOf({ outlines, holes, next }: Tiling): Int32Array {
 
 /** Each cut is integrated once, for both its sides. */
 function measureFragments(
-  { density, origin }: Plot,
+  { density, coast, origin }: Plot,
   tiling: Tiling,
 ): { fragmentSums: Float64Array; cuts: Cut[] } {
   const { xy, from, next, twin } = tiling;
@@ -109,7 +111,7 @@ function measureFragments(
     plain.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
     const length = terms[3];
     addTerms(sums, 6 * left, 6 * right);
-    density?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
+    (right < 0 ? coast : density)?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
     addTerms(sums, 6 * left + 3, 6 * right + 3);
     if (right >= 0) cuts.push({ edge, left, right, length, mass: terms[3] });
   }

@@ -1,5 +1,5 @@
-import { distance, leastBy, sumOf } from '@x/core';
-import { cut, spreadOf, type Wish } from './bisect-samples.js';
+import { distance, sumOf } from '@x/core';
+import { cutSamples, spreadOf, type Wish } from './cut-samples.js';
 import { centerOf, type Sample } from './samples.js';
 
 /** With more parts than this, few of them span islands, and trading is not worth its time. */
@@ -16,8 +16,6 @@ const DIRECTIONS = 8;
 export function tradeSamples(layout: Sample[][], wishes: Wish[]): Sample[][] {
   if (wishes.length > MOST_PARTS) return layout;
   const shares = [...layout];
-  const costOf = (sides: ReturnType<typeof cut>): number =>
-    sumOf(sides, ({ samples, ids: [id] }) => spreadOf(samples, [wishes[id]]));
   let unsettled = new Set(shares.keys());
   for (let round = 0; round < ROUNDS && unsettled.size > 0; round++) {
     const centers = shares.map(centerOf);
@@ -28,30 +26,26 @@ export function tradeSamples(layout: Sample[][], wishes: Wish[]): Sample[][] {
         .filter((other) => other !== part)
         .sort((a, b) => gapTo(a) - gapTo(b));
       for (const other of partners.slice(0, PARTNERS)) {
-        const ids = [part, other];
-        const pool = shares[part].concat(shares[other]);
-        if (pool.every(({ island }) => island === pool[0].island)) continue;
-        const axis = Math.atan2(
-          centers[other][1] - centers[part][1],
-          centers[other][0] - centers[part][0],
-        );
-        const best = leastBy(
-          Array.from({ length: DIRECTIONS }, (_, i) =>
-            cut(pool, ids, wishes, 1, axis + (2 * Math.PI * i) / DIRECTIONS),
-          ),
-          costOf,
-        );
-        if (!(costOf(best) < 0.99 * costOf(ids.map((id) => ({ samples: shares[id], ids: [id] })))))
-          continue;
-        for (const {
-          samples,
-          ids: [id],
-        } of best)
-          shares[id] = samples;
-        changed.add(part).add(other);
+        const [[x, y], [otherX, otherY]] = [centers[part], centers[other]];
+        if (trade(shares, wishes, [part, other], Math.atan2(otherY - y, otherX - x)))
+          changed.add(part).add(other);
       }
     }
     unsettled = changed;
   }
   return shares;
+}
+
+/** Parts the samples of two wishes afresh, in `shares`, if that is worthwhile. `axis` leads from the first to the second. */
+function trade(shares: Sample[][], wishes: Wish[], ids: number[], axis: number): boolean {
+  const samples = shares[ids[0]].concat(shares[ids[1]]);
+  if (samples.every(({ island }) => island === samples[0].island)) return false;
+  const angles = Array.from(
+    { length: DIRECTIONS },
+    (_, i) => axis + (2 * Math.PI * i) / DIRECTIONS,
+  );
+  const { sides, spread } = cutSamples({ samples, ids }, wishes, 1, angles);
+  if (!(spread < 0.99 * sumOf(ids, (id) => spreadOf(shares[id], wishes[id])))) return false;
+  for (const side of sides) shares[side.ids[0]] = side.samples;
+  return true;
 }

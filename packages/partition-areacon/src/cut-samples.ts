@@ -1,0 +1,170 @@
+import { sumOf, type Position } from '@x/core';
+import { centerOf, type Sample } from './samples.js';
+
+/** A mass to be placed, and where it would like to be, if anywhere. */
+export interface Wish {
+  mass: number;
+  near?: Position;
+}
+
+/** Some samples, and the indices of the wishes that are to share them. */
+export interface Group {
+  samples: Sample[];
+  ids: number[];
+}
+
+/**
+ * Parts a group by a line, with `count` wishes and their mass of samples on its near side. Of the
+ * lines across the given directions it takes the one whose sides have the least spread. The sample
+ * that the line falls on is shared between the sides.
+ */
+export function cutSamples(
+  { samples, ids }: Group,
+  wishes: Wish[],
+  count: number,
+  angles: number[],
+): { sides: Group[]; spread: number } {
+  const cloud = new Cloud(samples);
+  const massOf = (id: number): number => wishes[id].mass;
+  let best: { spread: number; order: number[]; ranked: number[]; stop: Stop } | undefined;
+  for (const angle of angles) {
+    cloud.turnTo(angle);
+    const ranked = rankWishes(cloud, ids, wishes, count);
+    const stop = cloud.reach(sumOf(ranked.slice(0, count), massOf) / sumOf(ids, massOf));
+    const { centers, inertia } = cloud.sidesOf(stop);
+    const spread = ranked.reduce(
+      (sum, id, rank) => sum + strainOf(wishes[id], centers[rank < count ? 0 : 1]),
+      inertia,
+    );
+    if (!best || spread < best.spread) best = { spread, order: cloud.order.slice(), ranked, stop };
+  }
+
+  const { spread, order, ranked, stop } = best!;
+  const sorted = order.map((index) => samples[index]);
+  const shared = sorted[stop.rank];
+  const [near, far] = [sorted.slice(0, stop.rank + 1), sorted.slice(stop.rank)];
+  near[stop.rank] = { ...shared, mass: stop.mass };
+  far[0] = { ...shared, mass: shared.mass - stop.mass };
+  const sides = [
+    { samples: near, ids: ranked.slice(0, count) },
+    { samples: far, ids: ranked.slice(count) },
+  ];
+  return { sides, spread };
+}
+
+/** The moment of inertia of samples, and of their wish if it names a place, about the samples' centre. */
+export function spreadOf(samples: Sample[], wish: Wish): number {
+  const center = centerOf(samples);
+  return sumOf(samples, ({ at, mass }) => mass * square(at, center)) + strainOf(wish, center);
+}
+
+function strainOf({ mass, near }: Wish, center: Position): number {
+  return near ? mass * square(near, center) : 0;
+}
+
+function square(a: Position, b: Position): number {
+  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
+}
+
+/** Wishes without a place stand where the line will roughly be, and so go to whichever side has room. */
+function rankWishes(cloud: Cloud, ids: number[], wishes: Wish[], count: number): number[] {
+  if (!ids.some((id) => wishes[id].near)) return ids;
+  const middle = cloud.samples[cloud.order[cloud.reach(count / ids.length).rank]].at;
+  const heightOf = (id: number): number => cloud.heightOf(wishes[id].near ?? middle);
+  return ids.toSorted((a, b) => heightOf(a) - heightOf(b));
+}
+
+/** Where a line falls: on the sample of this rank, with this much of its mass on the near side. */
+interface Stop {
+  rank: number;
+  mass: number;
+}
+
+/** Samples as flat arrays about their centre, seen along one direction at a time. */
+class Cloud {
+  /** The samples' indices. After `reach`, those before its stop are no higher, and those after it no lower. */
+  readonly order: number[] = [];
+  private readonly center: Position;
+  private readonly xs: number[] = [];
+  private readonly ys: number[] = [];
+  private readonly masses: number[] = [];
+  private readonly heights: number[] = [];
+  private readonly total: number;
+  private readonly inertia: number;
+  private direction: Position = [1, 0];
+
+  constructor(readonly samples: Sample[]) {
+    const center = (this.center = centerOf(samples));
+    samples.forEach(({ at, mass }, index) => {
+      this.order.push(index);
+      this.xs.push(at[0] - center[0]);
+      this.ys.push(at[1] - center[1]);
+      this.masses.push(mass);
+    });
+    this.total = samples.reduce((sum, { mass }) => sum + mass, 0);
+    this.inertia = samples.reduce((sum, { at, mass }) => sum + mass * square(at, center), 0);
+  }
+
+  turnTo(angle: number): void {
+    const { xs, ys, heights } = this;
+    const [cos, sin] = (this.direction = [Math.cos(angle), Math.sin(angle)]);
+    for (let i = 0; i < xs.length; i++) heights[i] = xs[i] * cos + ys[i] * sin;
+  }
+
+  heightOf(point: Position): number {
+    return point[0] * this.direction[0] + point[1] * this.direction[1];
+  }
+
+  /** The line with a fraction of the mass below it, by Hoare's selection. */
+  reach(fraction: number): Stop {
+    const { order, heights, masses } = this;
+    let rest = fraction * this.total;
+    let low = 0;
+    for (let high = order.length - 1; low < high;) {
+      const pivot = heights[order[(low + high) >> 1]];
+      let i = low - 1,
+        j = high + 1;
+      for (;;) {
+        while (heights[order[++i]] < pivot);
+        while (heights[order[--j]] > pivot);
+        if (i >= j) break;
+        const index = order[i];
+        order[i] = order[j];
+        order[j] = index;
+      }
+      let below = 0;
+      for (i = low; i <= j; i++) below += masses[order[i]];
+      if (rest > below) {
+        rest -= below;
+        low = j + 1;
+      } else high = j;
+    }
+    return { rank: low, mass: Math.min(rest, masses[order[low]]) };
+  }
+
+  /** The centres of the two sides of a line, and the sum of their moments of inertia about those. */
+  sidesOf(stop: Stop): { centers: Position[]; inertia: number } {
+    const { order, xs, ys, masses, center } = this;
+    let { inertia } = this;
+    const shared = order[stop.rank];
+    const sideOf = (first: number, end: number, share: number): Position => {
+      let mass = share,
+        x = share * xs[shared],
+        y = share * ys[shared];
+      for (let rank = first; rank < end; rank++) {
+        const index = order[rank];
+        mass += masses[index];
+        x += masses[index] * xs[index];
+        y += masses[index] * ys[index];
+      }
+      if (!(mass > 0)) return this.samples[shared].at;
+      inertia -= (x / mass) * x + (y / mass) * y;
+      return [center[0] + x / mass, center[1] + y / mass];
+    };
+    const centers = [
+      sideOf(0, stop.rank, stop.mass),
+      sideOf(stop.rank + 1, order.length, masses[shared] - stop.mass),
+    ];
+    return { centers, inertia };
+  }
+}
