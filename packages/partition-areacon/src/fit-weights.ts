@@ -19,7 +19,7 @@ interface Miss {
   norm: number;
 }
 
-function missOf(plot: Plot, { sums }: Survey, blend: number): Miss {
+export function missOf(plot: Plot, { sums }: Survey, blend: number): Miss {
   const { claims } = plot;
   const shortfalls = new Float64Array(claims.length);
   let held = 0,

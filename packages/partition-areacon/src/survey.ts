@@ -28,6 +28,9 @@ export interface Cut {
   left: number;
   right: number;
   length: number;
+  /** Its middle. */
+  x: number;
+  y: number;
   /** The integral of the density along it. */
   mass: number;
 }
@@ -113,7 +116,10 @@ function measureFragments(
     addTerms(sums, 6 * left, 6 * right);
     (right < 0 ? coast : density)?.integrate(xy[a], xy[a + 1], xy[b], xy[b + 1], terms);
     addTerms(sums, 6 * left + 3, 6 * right + 3);
-    if (right >= 0) cuts.push({ edge, left, right, length, mass: terms[3] });
+    if (right < 0) continue;
+    const x = (xy[a] + xy[b]) / 2,
+      y = (xy[a + 1] + xy[b + 1]) / 2;
+    cuts.push({ edge, left, right, length, x, y, mass: terms[3] });
   }
   return { fragmentSums: sums, cuts };
 }
