@@ -1,4 +1,4 @@
-import type { Polygon, Progress } from '@x/core';
+import type { GeometryError, Polygon, Progress } from '@x/core';
 import type { Density } from '@x/density';
 import type { Output } from '@x/io/node';
 import type { Part } from '@x/parts';
@@ -73,7 +73,8 @@ export async function createSplitter({
       return { pieces: parts.map((part, i) => ({ ...part, neighbors: neighborsOf(i) })), warnings };
     } catch (error) {
       const { message } = blamed(place, error);
-      return { pieces: [], warnings: [], error: explained(message, region, plan, system) };
+      const better = explained(error as GeometryError, region, plan, system);
+      return { pieces: [], warnings: [], error: better ? `${place}: ${better}` : message };
     }
   };
   return { split, density, extras };
