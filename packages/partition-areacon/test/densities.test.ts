@@ -1,5 +1,5 @@
 import { randomStream, seeds, splitCase } from '@x/testkit/cases';
-import { assertGuarantee, assertTiling } from '@x/testkit/guarantee';
+import { assertGuarantee, assertTiling, cutLength } from '@x/testkit/guarantee';
 import { covers, toJsts } from '@x/testkit/jsts';
 import { box, pointOf, SHAPES } from '@x/testkit/shapes';
 import fc from 'fast-check';
@@ -166,6 +166,21 @@ test('what a city makes one part too heavy is spread over the others', () => {
     .parts.map(({ mass }) => mass)
     .sort((a, b) => a - b);
   // The best possible is the city alone, and 100 towns for each of the others.
-  expect(masses[0]).toBeGreaterThanOrEqual(90);
-  expect(masses[7]).toBeLessThanOrEqual(310);
+  expect(masses[0]).toBeGreaterThanOrEqual(98);
+  expect(masses[7]).toBeLessThanOrEqual(302);
+});
+
+test.each([1, 2, 3])('towns of very different sizes give even, compact parts: seed %i', (seed) => {
+  const random = randomStream(seed);
+  const towns = Array.from({ length: 150 }, () => [random(), random()]);
+  // The largest is nine tenths of a part, so the guarantee alone would allow a part 90% off.
+  const weights = towns.map((_, rank) => Math.round(1e6 / (rank + 1) ** 0.8));
+  const result = partition(square, 8, {
+    density: Density.fromPoints(towns, { weights }),
+    starts: 1,
+  });
+  const target = weights.reduce((a, b) => a + b) / 8;
+  for (const { mass } of result.parts) expect(Math.abs(mass / target - 1)).toBeLessThan(0.03);
+  // Eight equal rectangles, two by four, have cuts of length 4.
+  expect(cutLength(result)).toBeLessThan(4.4);
 });

@@ -35,3 +35,12 @@ export function isOpen(edges: readonly Edge[]): boolean {
 export function lengthOf(edges: readonly Edge[]): number {
   return sumOf(edges, (edge) => edge.length);
 }
+
+/** The faces that border one, by the length of their common border. */
+export function neighboursOf(face: Face): Map<Face, number> {
+  const lengths = new Map<Face, number>();
+  for (const edge of face.edges) {
+    if (edge.twin) lengths.set(edge.twin.face, (lengths.get(edge.twin.face) ?? 0) + edge.length);
+  }
+  return lengths;
+}

@@ -15,7 +15,7 @@ import { polygonCovers } from '@x/predicates';
 import { checkTiling, type Border } from './check-tiling.js';
 import { firstRepair } from './first-repair.js';
 import { contactsOf, isOnAntimeridian } from './ground/antimeridian.js';
-import { POINTS_TOLERANCE, SHARE_TOLERANCE } from './requirements.js';
+import { pointsTolerance, SHARE_TOLERANCE } from './requirements.js';
 import type { Task } from './task.js';
 import { violation, type Violation } from './violation.js';
 
@@ -65,7 +65,7 @@ function checkShare(
 ): Violation | undefined {
   const { target } = goals[part];
   const tolerance = tally
-    ? Math.max(POINTS_TOLERANCE * target, tally.heaviest)
+    ? pointsTolerance(target, tally.heaviest)
     : toleranceOf(polygons, target, measure);
   if (polygons.length > 0 && Math.abs(mass - target) <= tolerance) return undefined;
   return violation('share', `measures ${mass}, not ${target}`, part);

@@ -1,5 +1,6 @@
 import { leastBy } from '@x/core';
 import TinyQueue from 'tinyqueue';
+import { neighboursOf } from './borders.js';
 import type { Mending } from './mend.js';
 import type { Face } from './subdivision.js';
 import { transfer } from './transfer.js';
@@ -13,15 +14,6 @@ export interface Balance {
   toleranceOf: (face: Face) => number;
   /** How near to a mass a transfer should come: the best to hope for first, and last what must do. */
   slacksOf: (face: Face) => number[];
-}
-
-/** The faces that border one, by the length of their common border. */
-export function neighboursOf(face: Face): Map<Face, number> {
-  const lengths = new Map<Face, number>();
-  for (const edge of face.edges) {
-    if (edge.twin) lengths.set(edge.twin.face, (lengths.get(edge.twin.face) ?? 0) + edge.length);
-  }
-  return lengths;
 }
 
 /**

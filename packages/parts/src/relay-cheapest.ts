@@ -5,15 +5,21 @@ import type { Spot } from './sweep.js';
 /** How many of the cheapest courses are tested for room. */
 const TRIES = 30;
 
-/** Lays a seam along the cheapest course under `limit` that it admits. Returns whether there was one. */
+/**
+ * Lays a seam along the cheapest course under `limit` that it admits. Returns whether there was one.
+ * A course costs its length, `bendCost` for each bend, and any `surcharge`.
+ */
 export function relayCheapest(
   seam: Seam,
   courses: Course[],
   bendCost: number,
   limit: number,
+  surcharge: (course: Course) => number = () => 0,
 ): boolean {
   const best = courses
     .map((course) => ({ course, cost: priceOf(seam, course, bendCost) }))
+    .filter(({ cost }) => cost < limit)
+    .map(({ course, cost }) => ({ course, cost: cost + surcharge(course) }))
     .filter(({ cost }) => cost < limit)
     .sort((a, b) => a.cost - b.cost)
     .slice(0, TRIES)

@@ -8,11 +8,12 @@ import {
   type Position,
 } from '@x/core';
 import { polygonCovers } from '@x/predicates';
+import { neighboursOf } from './borders.js';
 import { mergeFaces } from './edits.js';
 import type { Draft } from './finish.js';
 import { toleranceOf } from './inspect.js';
 import { mend, type Mending } from './mend.js';
-import { neighboursOf, rebalance } from './rebalance.js';
+import { rebalance } from './rebalance.js';
 import type { Face } from './subdivision.js';
 import type { Task } from './task.js';
 

@@ -7,8 +7,10 @@ export const MAX_PARTS = 1_000_000;
 /** How far, relative to its target, a part's mass may be off. */
 export const SHARE_TOLERANCE = 1e-9;
 
-/** The same with weighted points, unless a single location weighs more. */
-export const POINTS_TOLERANCE = 0.01;
+/** How far a part's total of weighted points may be off: 1%, or the most weight at one place. */
+export function pointsTolerance(target: number, heaviest: number): number {
+  return Math.max(0.01 * target, heaviest);
+}
 
 /** Checks requirements, and expands a count into a list. Messages number the parts from 1. */
 export function readRequirements(given: Requirements, caller: string): readonly Requirement[] {

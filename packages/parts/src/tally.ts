@@ -3,12 +3,12 @@ import {
   countLeading,
   inBounds,
   massOf,
-  type Bounds,
   type Measure,
   type Polygon,
   type Position,
 } from '@x/core';
 import { polygonCovers, turn } from '@x/predicates';
+import type { Face } from './subdivision.js';
 
 /** The weight at one place. One on the boundary is tallied at a `point` just inside of where it was `given`. */
 export interface Location {
@@ -69,10 +69,15 @@ export class Tally implements Measure {
     return totals;
   }
 
-  /** A quicker tally for shapes within a box. */
-  within(bounds: Bounds): Tally {
+  /** A quicker tally for shapes within the box round some faces. */
+  around(faces: Face[]): Tally {
+    const box = boundsOf(faces.flatMap(({ edges }) => [...edges].map(({ from }) => from)));
+    const band = this.locations.slice(
+      countLeading(this.locations, ({ point }) => point[1] < box[1]),
+      countLeading(this.locations, ({ point }) => point[1] <= box[3]),
+    );
     return new Tally(
-      this.locations.filter(({ point }) => inBounds(point, bounds)),
+      band.filter(({ point }) => inBounds(point, box)),
       this.heaviest,
     );
   }

@@ -1,4 +1,4 @@
-import { areaMeasure, boundsOf, leastBy, type Measure } from '@x/core';
+import { areaMeasure, leastBy, type Measure } from '@x/core';
 import { bordersOf, isOpen, lengthOf } from './borders.js';
 import { bentCourses, straightCourses } from './courses.js';
 import { mergeFaces } from './edits.js';
@@ -24,9 +24,7 @@ export function transfer(
   mending: Mending,
 ): void {
   const measure =
-    mending.measure instanceof Tally
-      ? mending.measure.within(boundsOf([...taker.edges, ...giver.edges].map(({ from }) => from)))
-      : mending.measure;
+    mending.measure instanceof Tally ? mending.measure.around([taker, giver]) : mending.measure;
   const shift = (goal: number, halvings: number): boolean =>
     slacks.some((slack) => slide(taker, giver, goal, slack, measure)) ||
     (halvings > 0 &&
