@@ -7,10 +7,9 @@ import { hardPoints } from '@x/testkit/points';
 import { pointOf } from '@x/testkit/shapes';
 import { anyPoints } from '@x/testkit/space-points';
 import { judge } from '@x/testkit/tetrahedra';
-import { constraintEdges } from '@x/triangulation';
 import fc from 'fast-check';
 import { Delaunay3D } from '../../packages/delaunay3d/dist/index.js';
-import { Triangulation } from '../../packages/triangulation/dist/index.js';
+import { constraintEdges, Triangulation } from '../../packages/triangulation/dist/index.js';
 import { Voronoi } from '../../packages/voronoi/dist/index.js';
 import { request } from './splitting.js';
 
