@@ -19,7 +19,7 @@ export function flushTiny(value: number): number {
   return Math.abs(value) < MIN_COORDINATE ? 0 : value;
 }
 
-const bits = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** The gap between neighbouring doubles at a magnitude. */
 export function ulp(value: number): number {

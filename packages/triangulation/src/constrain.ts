@@ -56,13 +56,14 @@ function advance(mesh: HalfEdges, lists: ConstraintLists, piece: Piece, pending:
   const { from, to, mark } = piece;
   if (from === to) return NONE;
   let edge = findEdge(mesh, from, to);
-  if (edge === NONE) {
-    edge = firstStep(mesh, from, to);
-    if (mesh.turn(from, to, mesh.target(edge)) !== 0) edge = cutThrough(mesh, edge, to);
-    if (edge < 0) return ~edge;
+  if (edge === NONE) edge = firstStep(mesh, from, to);
+  let reached = mesh.target(edge);
+  if (reached === to || mesh.turn(from, to, reached) === 0) {
+    mesh.link(edge, mesh.twins[edge], lists.join(mesh.marks[edge], mark));
+  } else {
+    reached = cutThrough(mesh, edge, to, mark);
+    if (reached < 0) return ~reached;
   }
-  mesh.link(edge, mesh.twins[edge], lists.join(mesh.marks[edge], mark));
-  const reached = mesh.target(edge);
   if (reached !== to) pending.push({ from: reached, to, mark });
   return NONE;
 }
@@ -79,10 +80,10 @@ function firstStep(mesh: HalfEdges, a: number, b: number): number {
 }
 
 /**
- * Makes an edge from the origin of `start`, through its triangle, to the first vertex on the way to
- * b. Returns that half-edge, or `~edge` for a constrained edge that is in the way.
+ * Makes a marked edge from the origin of `start`, through its triangle, to the first vertex on the way to
+ * b. Returns that vertex, or `~edge` for a constrained edge that is in the way.
  */
-function cutThrough(mesh: HalfEdges, start: number, b: number): number {
+function cutThrough(mesh: HalfEdges, start: number, b: number, mark: number): number {
   const a = mesh.origins[start];
   const crossed = [start];
   const right = [start];
@@ -90,11 +91,15 @@ function cutThrough(mesh: HalfEdges, start: number, b: number): number {
   let exit = nextEdge(start);
   while (mesh.marks[exit] === 0) {
     const entry = mesh.twins[exit];
-    const side = mesh.turn(a, b, mesh.apex(entry));
+    const apex = mesh.apex(entry);
+    const side = mesh.turn(a, b, apex);
     crossed.push(entry);
     if (side <= 0) right.push(nextEdge(entry));
     if (side >= 0) left.push(previousEdge(entry));
-    if (side === 0) return fillCavity(mesh, crossed, right, left.reverse());
+    if (side === 0) {
+ fillCavity(mesh, crossed, right, left.reverse(), mark);
+ return apex;
+}
     exit = side > 0 ? nextEdge(entry) : previousEdge(entry);
   }
   return ~exit;

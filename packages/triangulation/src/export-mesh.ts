@@ -1,25 +1,22 @@
 import type { Mesh } from '@x/core';
 import { gatherPoints, type HalfEdges } from './half-edges.js';
 
-/** The real triangles in the caller's ids. */
-export function exportMesh(mesh: HalfEdges, ends: Int32Array): Mesh {
+/** The real triangles in the caller's ids. `inPlace`, they take the mesh's own arrays, and leave it unusable. */
+export function exportMesh(mesh: HalfEdges, ends: Int32Array, inPlace = false): Mesh {
   const { origins, twins, idOf, realEdgeCount } = mesh;
-  const triangles = renumber(
-    origins.subarray(0, realEdgeCount),
-    idOf,
-    new Uint32Array(realEdgeCount),
+  const constraints = new Uint32Array(
+    realEdgeCount > 0 ? endsOfEdges(mesh) : constrainedOnLine(mesh, ends),
   );
-  const halfedges = twins.slice(0, realEdgeCount);
+  const triangles = new Uint32Array(inPlace ? origins.buffer : new ArrayBuffer(4 * realEdgeCount), 0, realEdgeCount);
+  const halfedges = inPlace ? twins.subarray(0, realEdgeCount) : twins.slice(0, realEdgeCount);
   for (let ghost = realEdgeCount; ghost < mesh.edgeCount; ghost++) {
     if (twins[ghost] < realEdgeCount) halfedges[twins[ghost]] = -1;
   }
-  const vertices =
-    realEdgeCount > 0 ? endsOfEdges(mesh, constrainedEdges(mesh)) : constrainedOnLine(mesh, ends);
   return {
     coords: exportCoords(mesh),
-    triangles,
+    triangles: renumber(origins, idOf, triangles),
     halfedges,
-    constraints: renumber(vertices, idOf, new Uint32Array(vertices.length)),
+    constraints: renumber(constraints, idOf, constraints),
   };
 }
 
@@ -28,48 +25,28 @@ export function exportCoords({ xy, vertexOf, vertexCount }: HalfEdges): Float64A
   return gatherPoints(xy, vertexOf.subarray(0, vertexCount));
 }
 
-/** Writes the new number of each entry of `from` into `to`, which may be the same array. */
+/** Fills `to` with the new number of each entry of `from`, which may share its memory. */
 export function renumber<To extends Int32Array | Uint32Array>(
   from: Int32Array | Uint32Array,
   numbers: Int32Array,
   to: To,
 ): To {
-  for (let i = 0; i < from.length; i++) to[i] = numbers[from[i]];
+  for (let i = 0; i < to.length; i++) to[i] = numbers[from[i]];
   return to;
 }
 
-/** The half of each constrained edge whose mark is positive, in an order that the real triangles decide. */
-export function constrainedEdges({
-  marks,
-  twins,
-  edgeCount,
-  realEdgeCount,
-}: HalfEdges): Int32Array {
-  const edges = new Int32Array(countPositive(marks.subarray(0, edgeCount)));
-  for (let edge = 0, at = 0; at < edges.length; edge++) {
-    if (marks[edge] > 0) edges[at++] = edge;
-    else if (twins[edge] >= realEdgeCount && marks[edge] < 0) edges[at++] = twins[edge];
+/** The ends of the half of each constrained edge whose mark is positive, in an order that the real triangles decide. */
+function endsOfEdges({ marks, origins, twins, realEdgeCount }: HalfEdges): number[] {
+  const ends: number[] = [];
+  for (let edge = 0; edge < realEdgeCount && edge < marks.length; edge++) {
+    if (marks[edge] > 0) ends.push(origins[edge], origins[twins[edge]]);
+    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount) ends.push(origins[twins[edge]], origins[edge]);
   }
-  return edges;
-}
-
-function countPositive(values: Int32Array): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > 0) count++;
-  return count;
-}
-
-function endsOfEdges({ origins, twins }: HalfEdges, edges: Int32Array): Int32Array {
-  const pairs = new Int32Array(2 * edges.length);
-  for (let i = 0; i < edges.length; i++) {
-    pairs[2 * i] = origins[edges[i]];
-    pairs[2 * i + 1] = origins[twins[edges[i]]];
-  }
-  return pairs;
+  return ends;
 }
 
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
-function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
+function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): number[] {
   const { line } = mesh;
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {
@@ -83,5 +60,5 @@ function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Int32Array {
     open += opened[line[i]];
     if (open > 0) pairs.push(line[i], line[i + 1]);
   }
-  return new Int32Array(pairs);
+  return pairs;
 }

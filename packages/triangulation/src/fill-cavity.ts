@@ -1,13 +1,10 @@
-import { inCircle } from './conflicts.js';
+import { triangleOf } from '@x/core';
+import { legalize } from './flip.js';
 import type { HalfEdges } from './half-edges.js';
-import { apexesOf } from './long-cavity.js';
-
-/** A side with more corners than this is not searched for each apex. */
-const LONG = 200;
 
 /**
  * Replaces the triangles that a segment crosses with constrained Delaunay triangles on both its
- * sides, and returns its half-edge from a to b. `right` has the half-edges of the old triangles that
+ * sides, and gives it a mark. `right` has the half-edges of the old triangles that
  * lead from a to b, and `left` those that lead back.
  *
  *         +--<--+--<--+
@@ -21,7 +18,8 @@ export function fillCavity(
   crossed: number[],
   right: number[],
   left: number[],
-): number {
+  mark: number,
+): void {
   const rim = right.concat(left);
   const corners = rim.map((edge) => mesh.origins[edge]);
   const marks = rim.map((edge) => mesh.marks[edge]);
@@ -36,45 +34,48 @@ export function fillCavity(
   });
 
   for (const edge of crossed) mesh.vacant.push(edge - (edge % 3));
-  const ba = fillSide(mesh, corners, 0, right.length, rim);
-  const ab = fillSide(mesh, corners, right.length, rim.length, rim);
-  mesh.link(ab, ba);
+  const diagonals: number[] = [];
+  const ba = clipEars(mesh, corners, 0, right.length, rim, diagonals);
+  const ab = clipEars(mesh, corners, right.length, rim.length, rim, diagonals);
+  mesh.link(ab, ba, mark);
   outside.forEach((twin, place) =>
     mesh.link(rim[place], twin < 0 ? rim[~twin] : twin, marks[place]),
   );
-  return ab;
+  legalize(mesh, diagonals, mesh.relaxed ? new Set(crossed.map(triangleOf)) : undefined);
 }
 
 /**
- * Triangulates the polygon of `corners` from `start` to `end`, writes its new rim half-edges into
- * `rim`, and returns the half-edge that closes it. Each base takes the corner whose circle is empty.
+ * Triangulates the polygon of `corners` from `start` to `end`, and returns the half-edge that closes
+ * it. All the corners see that edge, so each convex one is an ear, and one pass will do. It writes the
+ * new half-edges into `rim` and `diagonals`.
  */
-function fillSide(
+function clipEars(
   mesh: HalfEdges,
   corners: number[],
   start: number,
   end: number,
   rim: number[],
+  diagonals: number[],
 ): number {
-  const apexOf = end - start > LONG ? apexesOf(mesh, corners, start, end) : undefined;
-  let closing = -1;
-  const pending = [start, end, -1];
-  while (pending.length > 0) {
-    const parent = pending.pop()!;
-    const high = pending.pop()!;
-    const low = pending.pop()!;
-    if (high - low === 1) {
-      rim[low] = parent;
-      continue;
+  // A side of what is left is `~place` on the rim, or the half-edge of the ear that was cut off there.
+  const sides: number[] = [];
+  const startOf = (side: number): number => (side < 0 ? corners[~side] : mesh.target(side));
+  const attach = (edge: number, side: number): void => {
+    if (side < 0) rim[~side] = edge;
+    else mesh.link(edge, side);
+    if (side >= 0) diagonals.push(edge);
+  };
+  for (let place = start; place < end; place++) {
+    const next = corners[place + 1];
+    let side = ~place;
+    while (sides.length > 0 && mesh.turn(startOf(sides.at(-1)!), startOf(side), next) > 0) {
+      const before = sides.pop()!;
+      const ear = mesh.addTriangle(startOf(before), startOf(side), next);
+      attach(ear, before);
+      attach(ear + 1, side);
+      side = ear + 2;
     }
-    let best = apexOf ? apexOf(high, low) : low + 1;
-    for (let i = low + 2; i < high && !apexOf; i++) {
-      if (inCircle(mesh, corners[high], corners[low], corners[best], corners[i])) best = i;
-    }
-    const base = mesh.addTriangle(corners[high], corners[low], corners[best]);
-    if (parent < 0) closing = base;
-    else mesh.link(base, parent);
-    pending.push(low, best, base + 1, best, high, base + 2);
+    sides.push(side);
   }
-  return closing;
+  return sides[0];
 }

@@ -15,7 +15,7 @@ export { packGhosts } from './pack-ghosts.js';
 export type { State } from './state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
 
-/** The insides of a triangulation. The caller may keep them, so from now on they are never lent. */
+/** The insides of a triangulation. The caller may keep them, so from now on `toMesh` copies them. */
 export function stateOf(triangulation: Triangulation): State {
   const state = triangulation['state'];
   state.mesh.pristine = false;

@@ -1,16 +1,19 @@
+import { boundsOf, type Position } from '@x/core';
 import { GHOST, NONE, type HalfEdges } from './half-edges.js';
 import { cornerAt, edgeUnder, walk } from './walk.js';
 
 /** One vertex in this many is a signpost. */
 const SPACING = 8;
 
+/** A vertex, or what lies below and above a level on an axis. */
+type Tree = number | { axis: number; level: number; below: Tree; above: Tree };
+
 /**
  * Finds points in a mesh: a k-d tree of some vertices gives a start nearby, and a walk does the rest.
  * Edits only make the starts worse, so the tree is rebuilt when the mesh has grown or many are gone.
  */
 export class Locator {
-  /** A node is an axis, a level, and what lies below and above it: a node's offset, or `~vertex`. */
-  private nodes: number[] = [];
+  private tree: Tree = 0;
   private builtFor = 0;
   private misses = 0;
   private last = 0;
@@ -18,53 +21,39 @@ export class Locator {
   /** The first half-edge of a triangle that holds (x, y), or the hull half-edge of a ghost that sees it. */
   locate(mesh: HalfEdges, x: number, y: number): number {
     mesh.indexVertices();
-    if (mesh.vertexCount + SPACING * this.misses > 1.5 * this.builtFor) this.build(mesh);
-    const { nodes } = this;
-    let at = nodes[0];
-    while (at > 0) at = nodes[at + ((nodes[at] === 0 ? x : y) < nodes[at + 1] ? 2 : 3)];
+    const { xy, leaving, vertexCount } = mesh;
+    if (vertexCount + SPACING * this.misses > 1.5 * this.builtFor) {
+      const posts: Position[] = [];
+      for (let vertex = 0, seen = 0; vertex < vertexCount; vertex++) {
+        if (leaving[vertex] >= 0 && seen++ % SPACING === 0) posts.push([xy[2 * vertex], xy[2 * vertex + 1], vertex]);
+      }
+      [this.tree, this.builtFor, this.misses] = [treeOf(posts), vertexCount, 0];
+    }
+    let post = this.tree;
+    while (typeof post !== 'number') post = (post.axis ? y : x) < post.level ? post.below : post.above;
 
     const gapTo = (vertex: number): number =>
-      mesh.leaving[vertex] >= 0
-        ? (mesh.xy[2 * vertex] - x) ** 2 + (mesh.xy[2 * vertex + 1] - y) ** 2
-        : Infinity;
-    if (gapTo(~at) === Infinity) this.misses++;
-    const start = mesh.leaving[gapTo(~at) < gapTo(this.last) ? ~at : this.last];
+      leaving[vertex] >= 0 ? (xy[2 * vertex] - x) ** 2 + (xy[2 * vertex + 1] - y) ** 2 : Infinity;
+    if (leaving[post] < 0) this.misses++;
+    const start = leaving[gapTo(post) < gapTo(this.last) ? post : this.last];
     const edge = chooseAmongEquals(mesh, walk(mesh, start >= 0 ? start : 0, x, y), x, y);
     this.last = mesh.origins[edge];
     return edge;
   }
-
-  private build({ xy, leaving, vertexCount }: HalfEdges): void {
-    const posts: number[] = [];
-    for (let vertex = 0, seen = 0; vertex < vertexCount; vertex++) {
-      if (leaving[vertex] >= 0 && seen++ % SPACING === 0) posts.push(vertex);
-    }
-    const nodes = (this.nodes = [0]);
-    const pending = [{ group: posts, parent: 0 }];
-    for (let job = pending.pop(); job; job = pending.pop()) {
-      const { group, parent } = job;
-      const [axis, level] = widestSplit(xy, group);
-      const below = group.filter((vertex) => xy[2 * vertex + axis] < level);
-      nodes[parent] = below.length === 0 ? ~group[0] : nodes.length;
-      if (below.length === 0) continue;
-      const above = group.filter((vertex) => xy[2 * vertex + axis] >= level);
-      const end = nodes.push(axis, level, 0, 0);
-      pending.push({ group: below, parent: end - 2 }, { group: above, parent: end - 1 });
-    }
-    [this.builtFor, this.misses] = [vertexCount, 0];
-  }
 }
 
-/** The longer axis of the box round some vertices, and its middle. */
-function widestSplit(xy: Float64Array, group: number[]): [number, number] {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const vertex of group) {
-    minX = Math.min(minX, xy[2 * vertex]);
-    maxX = Math.max(maxX, xy[2 * vertex]);
-    minY = Math.min(minY, xy[2 * vertex + 1]);
-    maxY = Math.max(maxY, xy[2 * vertex + 1]);
-  }
-  return maxX - minX > maxY - minY ? [0, (minX + maxX) / 2] : [1, (minY + maxY) / 2];
+/**
+ * Each post is x, y and its vertex. Every level halves the longer side of their box, so the range of
+ * coordinates keeps the depth under 700.
+ */
+function treeOf(posts: Position[]): Tree {
+  const box = boundsOf(posts);
+  const axis = box[2] - box[0] > box[3] - box[1] ? 0 : 1;
+  const level = (box[axis] + box[axis + 2]) / 2;
+  const below = posts.filter((post) => post[axis] < level);
+  if (below.length === 0) return posts[0][2] | 0;
+  const above = posts.filter((post) => post[axis] >= level);
+  return { axis, level, below: treeOf(below), above: treeOf(above) };
 }
 
 /** Where several real triangles would do, the lowest, so that no answer depends on where a walk began. */

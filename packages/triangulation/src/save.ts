@@ -1,7 +1,8 @@
 import type { SavedMesh } from '@x/core';
-import { constrainedEdges, exportMesh } from './export-mesh.js';
+import { exportMesh } from './export-mesh.js';
 import { closeHull } from './pack-ghosts.js';
 import { open, type Triangulation } from './triangulation.js';
+import { findEdge } from './walk.js';
 import { exportWeights } from './weights.js';
 
 /** Everything as plain data, for `loadTriangulation` or a file. `Zone.save` in `@x/zones` adds zones. */
@@ -11,14 +12,17 @@ export function saveTriangulation(triangulation: Triangulation): SavedMesh {
   // mesh and of a loaded one number their triangles alike.
   if (mesh.edgeCount > 0) closeHull(mesh);
   const { idOf, vertexCount } = mesh;
+  const exported = exportMesh(mesh, lists.ends);
   const passes: number[] = [];
-  constrainedEdges(mesh).forEach((edge, number) =>
+  for (let i = 0; i < exported.constraints.length && mesh.edgeCount > 0; i += 2) {
+    const [from, to] = [exported.constraints[i], exported.constraints[i + 1]];
+    const edge = findEdge(mesh, mesh.vertexOf[from], mesh.vertexOf[to]);
     lists.forEach(mesh.marks[edge], (constraint, forward) =>
-      passes.push(number, forward ? constraint : ~constraint),
-    ),
-  );
+      passes.push(i / 2, forward ? constraint : ~constraint),
+    );
+  }
   return {
-    ...exportMesh(mesh, lists.ends),
+    ...exported,
     ...(mesh.z && { z: mesh.z.slice(0, vertexCount) }),
     ...(mesh.weights && { weights: exportWeights(mesh) }),
     ...(mesh.indices && { indices: mesh.indices.slice(0, vertexCount) }),

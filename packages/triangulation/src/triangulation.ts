@@ -12,14 +12,13 @@ import {
   type RunOptions,
 } from '@x/core';
 import { addPoint, vertexAt } from './add-points.js';
-import { build } from './build.js';
+import { build, connect } from './build.js';
 import { addConstraint, removeConstraints } from './chains.js';
 import { constrainAll } from './constrain.js';
 import { ConstraintLists } from './constraint-lists.js';
 import { exportMesh, renumber } from './export-mesh.js';
 import { fanOf } from './fan.js';
 import { NONE } from './half-edges.js';
-import { isWorthLending, lend, reclaim, type Loan } from './lend.js';
 import { nearestVertex } from './nearest.js';
 import {
   readConstraintOptions,
@@ -32,6 +31,9 @@ import { readAdditions, readNewPoints, type PointValues } from './read-new-point
 import { attachmentsOf, removeVertex } from './remove-vertex.js';
 import { State } from './state.js';
 import { validate } from './validate.js';
+
+/** A mesh with this many half-edges is worth exporting in place. */
+const LARGE = 1 << 16;
 
 /** Options of `Triangulation.from`. */
 export interface TriangulationOptions extends PointValues, ConstraintOptions {
@@ -52,8 +54,8 @@ export interface TriangulationOptions extends PointValues, ConstraintOptions {
  * not a method, so that a bundler can leave it out.
  */
 export class Triangulation {
-  private loan: Loan | null = null;
-  private exported = false;
+  /** Whether `toMesh` has given away the arrays of the triangles. */
+  private isSpent = false;
 
   private constructor(private readonly storage: State) {}
 
@@ -194,18 +196,23 @@ export class Triangulation {
    * their place in `coords`.
    */
   toMesh(): Mesh {
-    const { mesh: stored, lists } = this.storage;
-    if (!this.exported && isWorthLending(stored)) this.loan = lend(stored);
-    const mesh =
-      this.loan && !this.exported ? this.loan.mesh : exportMesh(this.state.mesh, lists.ends);
-    this.exported = true;
-    return stored.z ? { ...mesh, z: stored.z.slice(0, stored.vertexCount) } : { ...mesh };
+    const { mesh, lists } = this.state;
+    // Most large triangulations are exported once and never used again, and a copy would add half to
+    // the memory and a quarter to the time. So the triangles of one that was only built are given away.
+    this.isSpent = mesh.pristine && mesh.leaving.length === 0 && mesh.realEdgeCount >= LARGE;
+    const exported = exportMesh(mesh, lists.ends, this.isSpent);
+    return mesh.z ? { ...exported, z: mesh.z.slice(0, mesh.vertexCount) } : exported;
   }
 
-  /** The only way to the triangles, since `storage` may have lent them. */
+  /** The only way to the triangles. If they were given away, it builds them again, and they come out the same. */
   private get state(): State {
-    if (this.loan) reclaim(this.storage.mesh, this.loan);
-    this.loan = null;
+    const { mesh } = this.storage;
+    if (this.isSpent) {
+      mesh.origins = new Int32Array(6 * mesh.vertexCount);
+      mesh.twins = new Int32Array(6 * mesh.vertexCount);
+      connect(mesh);
+      this.isSpent = mesh.pristine = false;
+    }
     return this.storage;
   }
 }
