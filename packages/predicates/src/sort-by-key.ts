@@ -1,8 +1,10 @@
 const SHORT_RUN = 48;
-const MAX_DIGIT_BITS = 11;
+
+/** Where each digit's next entry goes. It is shared, since allocating it would cost more than a small sort. */
+const starts = /* @__PURE__ */ new Int32Array(2048);
 
 /**
- * Sorts `ids`, and `keys` with them, by keys of at most `bits` bits. Ties keep their order.
+ * Sorts `ids`, and `keys` with them, by keys of `bits` bits, at most 22. Ties keep their order.
  * `spare` is scratch space of at least twice their length.
  */
 export function sortByKey(
@@ -14,29 +16,24 @@ export function sortByKey(
   const count = ids.length;
   if (count <= SHORT_RUN) return insertionSort(ids, keys);
 
-  // An even number of passes leaves the result where the input was.
-  const passes = 2 * Math.ceil(bits / (2 * MAX_DIGIT_BITS));
-  const digitBits = Math.ceil(bits / passes);
-  const starts = new Int32Array(1 << digitBits);
+  const half = (bits + 1) >> 1;
   const spareIds = spare.subarray(0, count);
   const spareKeys = spare.subarray(count, 2 * count);
-  for (let pass = 0; pass < passes; pass += 2) {
-    distribute(ids, keys, spareIds, spareKeys, starts, pass * digitBits);
-    distribute(spareIds, spareKeys, ids, keys, starts, (pass + 1) * digitBits);
-  }
+  distribute(ids, keys, spareIds, spareKeys, 0, half);
+  distribute(spareIds, spareKeys, ids, keys, half, half);
 }
 
-/** One pass of a radix sort, on the digit at `shift`. `starts` has an entry for each of its values. */
+/** One pass of a radix sort, on the digit of some `bits` at `shift`. */
 export function distribute(
   ids: Int32Array,
   keys: Int32Array,
   toIds: Int32Array,
   toKeys: Int32Array,
-  starts: Int32Array,
   shift: number,
+  bits: number,
 ): void {
-  const mask = starts.length - 1;
-  starts.fill(0);
+  const mask = (1 << bits) - 1;
+  starts.fill(0, 0, mask + 1);
   for (let i = 0; i < keys.length; i++) starts[(keys[i] >> shift) & mask]++;
   for (let digit = 0, total = 0; digit <= mask; digit++) {
     const size = starts[digit];

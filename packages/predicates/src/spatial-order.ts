@@ -41,7 +41,7 @@ function splitIntoRounds(curve: Int32Array, workspace: Int32Array): Int32Array {
   const lastRound = Math.max(0, Math.floor((28 - Math.clz32(count)) / ROUND_BITS));
   const rounds = drawRounds(workspace.subarray(count, 2 * count), lastRound);
   const order = new Int32Array(count);
-  distribute(curve, rounds, order, workspace.subarray(2 * count), new Int32Array(16), 0);
+  distribute(curve, rounds, order, workspace.subarray(2 * count), 0, 4);
   return order;
 }
 

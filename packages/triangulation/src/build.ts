@@ -34,8 +34,6 @@ export function build(
 /** Makes the triangles of a mesh afresh. Its first three vertices turn counter-clockwise. */
 export function connect(mesh: HalfEdges, report?: (done: number) => void): void {
   const count = mesh.vertexCount;
-  const pending = new Int32Array(count + 3);
-  const slots = new Int32Array(count + 3);
   mesh.edgeCount = 0;
   let edge = addFirstTriangle(mesh);
   for (let start = 3; start < count; start += BATCH) {
@@ -43,7 +41,7 @@ export function connect(mesh: HalfEdges, report?: (done: number) => void): void 
     const end = Math.min(start + BATCH, count);
     edge = mesh.weights
       ? insertWeighted(mesh, start, end, edge)
-      : insertSorted(mesh, start, end, edge, pending, slots);
+      : insertSorted(mesh, start, end, edge);
   }
   packGhosts(mesh);
 }

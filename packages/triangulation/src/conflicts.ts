@@ -1,5 +1,5 @@
 import { nextEdge, previousEdge } from '@x/core';
-import { incircle, powerTest } from '@x/predicates';
+import { powerTest } from '@x/predicates';
 import { GHOST, type HalfEdges } from './half-edges.js';
 
 /** Whether `p` is strictly inside the circle, weighted or not, of the counter-clockwise a, b, c. */
@@ -18,17 +18,16 @@ export function inCircle(
     cy = xy[2 * c + 1];
   const px = xy[2 * p],
     py = xy[2 * p + 1];
-  if (weights === null) return incircle(ax, ay, bx, by, cx, cy, px, py) > 0;
-  return (
-    powerTest(ax, ay, weights[a], bx, by, weights[b], cx, cy, weights[c], px, py, weights[p]) > 0
-  );
+  return weights
+    ? powerTest(ax, ay, weights[a], bx, by, weights[b], cx, cy, weights[c], px, py, weights[p]) > 0
+    : powerTest(ax, ay, 0, bx, by, 0, cx, cy, 0, px, py, 0) > 0;
 }
 
 /**
  * Whether the ghost triangle of `edge` must give way to `p`. Its circle is the open half-plane
  * beyond its hull edge, and the part of that edge's line that the real neighbour's circle holds.
  */
-export function ghostConflicts(mesh: HalfEdges, edge: number, p: number): boolean {
+function ghostConflicts(mesh: HalfEdges, edge: number, p: number): boolean {
   const { origins } = mesh;
   const hull =
     origins[edge] === GHOST

@@ -7,6 +7,9 @@ export const GHOST = -1;
 /** No edge, or no vertex. */
 export const NONE = -2;
 
+/** An array without entries, which all can share. */
+export const EMPTY: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
 /**
  * The mesh behind every operation: building, constraints and weights. Ghost triangles close it
  * into a sphere, so every half-edge has a twin and the hull needs no cases of its own.
@@ -35,9 +38,9 @@ export class HalfEdges {
   origins: Int32Array;
   twins: Int32Array;
   /** For each half-edge, its entry in `ConstraintLists`, or 0. Empty until there is a constraint. */
-  marks = new Int32Array(0);
+  marks = EMPTY;
   /** A half-edge that leaves each vertex, or NONE. Empty until `indexVertices`. */
-  leaving = new Int32Array(0);
+  leaving = EMPTY;
   /** Triangles, by their first half-edge, that were deleted and can be used again. */
   vacant: number[] = [];
   /** During a small edit, a half-edge of each triangle that may have become a ghost or ceased to be one. */
@@ -53,8 +56,10 @@ export class HalfEdges {
   /** Takes the points in the order given, with no triangles yet. `origins` has six entries for each. */
   constructor(coords: Float64Array, order: Int32Array, origins: Int32Array) {
     const count = (this.vertexCount = order.length);
-    this.xy = gatherPoints(coords, order);
-    this.vertexOf = inverse(order);
+    // One buffer serves both, since allocation is much of what a small mesh costs.
+    const buffer = new ArrayBuffer(20 * count);
+    this.xy = gatherPoints(coords, order, new Float64Array(buffer, 0, 2 * count));
+    this.vertexOf = invert(order, new Int32Array(buffer, 16 * count));
     this.idOf = order;
     this.origins = origins;
     this.twins = new Int32Array(6 * count);
@@ -196,8 +201,7 @@ function enlarged<T extends Int32Array | Float64Array>(values: ArrayLike<number>
 }
 
 /** The points with the given indices, flat. */
-export function gatherPoints(coords: Float64Array, indices: Int32Array): Float64Array {
-  const gathered = new Float64Array(2 * indices.length);
+export function gatherPoints(coords: Float64Array, indices: Int32Array, gathered: Float64Array = new Float64Array(2 * indices.length)): Float64Array {
   for (let i = 0; i < indices.length; i++) {
     gathered[2 * i] = coords[2 * indices[i]];
     gathered[2 * i + 1] = coords[2 * indices[i] + 1];
@@ -205,8 +209,7 @@ export function gatherPoints(coords: Float64Array, indices: Int32Array): Float64
   return gathered;
 }
 
-function inverse(order: Int32Array): Int32Array {
-  const places = new Int32Array(order.length);
+function invert(order: Int32Array, places: Int32Array): Int32Array {
   for (let place = 0; place < order.length; place++) places[order[place]] = place;
   return places;
 }

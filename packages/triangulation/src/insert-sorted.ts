@@ -1,15 +1,18 @@
-import { ghostConflicts, inCircle } from './conflicts.js';
+import { conflicts } from './conflicts.js';
 import { GHOST, type HalfEdges } from './half-edges.js';
 import { walkTo } from './walk-sorted.js';
 
 // A bound on the rounding error of the inline determinant, relative to the magnitude beside it.
 export const CIRCLE_ERROR = 12 * 2 ** -53;
 
+// The ghost counts as lying straight above p, this high. The determinant is then the turn from the
+// other two corners to p, and needs no case of its own.
+const GHOST_LIFT = 1e100;
+
 /**
  * The tuned path: inserts the vertices from `start` up to `end` into a mesh that has no
  * constraints, weights or vertex index. `hint` is the first half-edge of a real triangle near the
- * first of them; the result is the same for the last. `pending` and `slots` are scratch space,
- * with room for three more entries than there are vertices.
+ * first of them; the result is the same for the last.
  *
  * Each point removes the triangles whose circles hold it and is joined to the rim of that cavity
  * (Bowyer and Watson). The cavity is a tree of triangles, so a depth-first search needs no marks,
@@ -26,10 +29,10 @@ export function insertSorted(
   start: number,
   end: number,
   hint: number,
-  pending: Int32Array,
-  slots: Int32Array,
 ): number {
   const { xy, origins, twins } = mesh;
+  const pending = [0, 0];
+  const slots = [0, 0, 0];
   let triangle = hint | 0;
 
   for (let p = start; p < end; p++) {
@@ -57,7 +60,7 @@ export function insertSorted(
     let a = origins[triangle];
     let ax = a === GHOST ? 0 : xy[2 * a] - px;
     let ay = a === GHOST ? 0 : xy[2 * a + 1] - py;
-    let aLift = ax * ax + ay * ay;
+    let aLift = a === GHOST ? GHOST_LIFT : ax * ax + ay * ay;
     for (;;) {
       const corner = outer % 3;
       const before = corner === 0 ? outer + 2 : outer - 1;
@@ -65,27 +68,26 @@ export function insertSorted(
       const c = origins[before];
       let bx = 0,
         by = 0,
-        bLift = 0;
+        bLift = GHOST_LIFT;
       if (b !== GHOST) {
         bx = xy[2 * b] - px;
         by = xy[2 * b + 1] - py;
         bLift = bx * bx + by * by;
       }
 
-      let conflict: boolean;
-      if ((a | b | c) >= 0) {
-        const cx = xy[2 * c] - px;
-        const cy = xy[2 * c + 1] - py;
-        const cLift = cx * cx + cy * cy;
-        const inside =
-          bLift * (ax * cy - ay * cx) + aLift * (cx * by - cy * bx) + cLift * (bx * ay - by * ax);
-        const error = CIRCLE_ERROR * (aLift * bLift + cLift * (aLift + bLift));
-        conflict = Math.abs(inside) > error ? inside > 0 : inCircle(mesh, b, a, c, p);
-      } else {
-        conflict = ghostConflicts(mesh, outer, p);
+      let cx = 0,
+        cy = 0,
+        cLift = GHOST_LIFT;
+      if (c !== GHOST) {
+        cx = xy[2 * c] - px;
+        cy = xy[2 * c + 1] - py;
+        cLift = cx * cx + cy * cy;
       }
+      const inside =
+        bLift * (ax * cy - ay * cx) + aLift * (cx * by - cy * bx) + cLift * (bx * ay - by * ax);
+      const error = CIRCLE_ERROR * (aLift * bLift + cLift * (aLift + bLift));
 
-      if (conflict) {
+      if (inside >= -error && (inside > error || conflicts(mesh, outer, p))) {
         slots[slotCount++] = outer - corner;
         pending[pendingCount++] = twins[before];
         outer = twins[corner === 2 ? outer - 2 : outer + 1];

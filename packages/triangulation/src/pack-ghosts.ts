@@ -1,4 +1,4 @@
-import { GHOST, type HalfEdges } from './half-edges.js';
+import { EMPTY, GHOST, type HalfEdges } from './half-edges.js';
 
 /**
  * Closes the gaps that deleted triangles left, and moves the ghosts behind the real triangles, so
@@ -55,7 +55,7 @@ export function closeHull(mesh: HalfEdges): void {
   for (const ghost of ghostFrom.values()) {
     mesh.link(ghost + 2, ghostFrom.get(mesh.origins[ghost])! + 1);
   }
-  mesh.leaving = new Int32Array(0);
+  mesh.leaving = EMPTY;
   mesh.indexVertices();
 }
 

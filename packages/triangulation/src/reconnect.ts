@@ -1,6 +1,6 @@
 import { build } from './build.js';
 import { constrainAll } from './constrain.js';
-import { GHOST, gatherPoints } from './half-edges.js';
+import { EMPTY, GHOST, gatherPoints } from './half-edges.js';
 import type { State } from './state.js';
 
 /**
@@ -25,7 +25,7 @@ export function reconnect({ mesh, lists }: State): void {
   mesh.edgeCount = fresh.edgeCount;
   mesh.realEdgeCount = fresh.realEdgeCount;
   mesh.line = fresh.line.map(ours);
-  [mesh.marks, mesh.leaving] = [new Int32Array(0), new Int32Array(0)];
+  mesh.marks = mesh.leaving = EMPTY;
   [mesh.vacant, mesh.touched, mesh.relaxed] = [[], null, false];
   mesh.indexVertices();
   if (mesh.edgeCount > 0 && lists.count > 0) constrainAll(mesh, lists, 'earlier');

@@ -32,9 +32,6 @@ import { attachmentsOf, removeVertex } from './remove-vertex.js';
 import { State } from './state.js';
 import { validate } from './validate.js';
 
-/** A mesh with this many half-edges is worth exporting in place. */
-const LARGE = 1 << 16;
-
 /** Options of `Triangulation.from`. */
 export interface TriangulationOptions extends PointValues, ConstraintOptions {
   /** Segments that must be edges. They may cross, overlap, repeat or run through other points. */
@@ -197,9 +194,9 @@ export class Triangulation {
    */
   toMesh(): Mesh {
     const { mesh, lists } = this.state;
-    // Most large triangulations are exported once and never used again, and a copy would add half to
+    // Most triangulations are exported once and never used again, and a copy would add half to
     // the memory and a quarter to the time. So the triangles of one that was only built are given away.
-    this.isSpent = mesh.pristine && mesh.leaving.length === 0 && mesh.realEdgeCount >= LARGE;
+    this.isSpent = mesh.pristine && mesh.leaving.length === 0 && mesh.edgeCount > 0;
     const exported = exportMesh(mesh, lists.ends, this.isSpent);
     return mesh.z ? { ...exported, z: mesh.z.slice(0, mesh.vertexCount) } : exported;
   }
