@@ -47,24 +47,32 @@ export function runRace(race: Race): Outcome {
   };
 }
 
-/** Median milliseconds, after one untimed run of each side. A result of every timing is checked. */
+/** Each side first runs untimed for this long, in milliseconds, so that the engine has compiled both. */
+const WARM_UP = 1000;
+
+/** Median milliseconds. A result of every timing is checked. */
 function timeInTurns({ rounds, repeats = 1 }: Race, runners: Runner[]): number[] {
+  for (const runner of runners) {
+    const end = performance.now() + WARM_UP;
+    do runner.run()();
+    while (performance.now() < end);
+  }
   const times = new Map(runners.map((runner) => [runner, [] as number[]]));
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const runner of round % 2 === 0 ? runners : runners.toReversed()) {
       const start = performance.now();
       for (let i = 1; i < repeats; i++) runner.run();
       const check = runner.run();
       const elapsed = runner.ownTime?.() ?? (performance.now() - start) / repeats;
       check();
-      if (round > 0) times.get(runner)!.push(elapsed);
+      times.get(runner)!.push(elapsed);
     }
   }
   return [...times.values()].map(median);
 }
 
 function milliseconds(time: number): string {
-  return `${time.toFixed(time < 100 ? 1 : 0)} ms`;
+  return `${time < 100 ? time.toPrecision(3) : time.toFixed(0)} ms`;
 }
 
 function median(values: number[]): number {

@@ -21,13 +21,16 @@ export class DisjointSets {
   /** `find` for every item. The array is valid until the next `unite`. */
   groups(): Int32Array {
     const { parents } = this;
-    for (let item = 0; item < parents.length; item++) parents[item] = this.find(item);
+    for (let item = 0; item < parents.length; item++) {
+ if (parents[item] !== item) parents[item] = this.find(item);
+}
     return parents;
   }
 
   /** Unites two items' groups. Returns false if they were one already. */
   unite(a: number, b: number): boolean {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     this.parents[second] = first;
     return first !== second;
   }

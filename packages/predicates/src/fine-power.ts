@@ -2,7 +2,7 @@ import { add, cross, estimate, lift, multiply, type Expansion } from './expansio
 import { productError, sumError } from './rounding.js';
 
 // The power test where doubles leave its sign in doubt. Twice their precision settles nearly all such
-// cases, and allocates nothing. Each register is the sum of a high and a low double. Those from 0 to 8 hold x, y
+// cases. Each register is the sum of a high and a low double. Those from 0 to 8 hold x, y
 // and the weight of three points, less those of the fourth.
 const CROSS = 9;
 const LIFT = 10;
@@ -16,17 +16,13 @@ const ERROR_BOUND = 2 ** -96;
 /** Whether anything has been rounded since the last result. */
 let isRounded = false;
 
-/** Puts `a - b` into a register. */
-export function setDifference(register: number, a: number, b: number): void {
-  high[register] = a - b;
-  low[register] = sumError(a, -b);
-}
-
-/**
- * The determinant of the power test, from the registers, with its exact sign.
- * `magnitude` is the same sum with every term taken positive.
- */
-export function finePower(magnitude: number): number {
+/** The determinant of `powerTestAt`, with its exact sign. `magnitude` is the same sum with every term taken positive. */
+export function finePower(xy: Float64Array, weights: Float64Array | null, corners: number[], d: number, magnitude: number): number {
+  for (let i = 0; i < 3; i++) {
+    setDifference(3 * i, xy[2 * corners[i]], xy[2 * d]);
+    setDifference(3 * i + 1, xy[2 * corners[i] + 1], xy[2 * d + 1]);
+    setDifference(3 * i + 2, weights ? weights[corners[i]] : 0, weights ? weights[d] : 0);
+  }
   isRounded = false;
   high[TOTAL] = low[TOTAL] = 0;
   for (let a = 0; a < 9; a += 3) {
@@ -55,6 +51,11 @@ function exactPower(): number {
     total = add(total, multiply(height, cross(terms[b], terms[b + 1], terms[c], terms[c + 1])));
   }
   return estimate(total);
+}
+
+function setDifference(register: number, a: number, b: number): void {
+  high[register] = a - b;
+  low[register] = sumError(a, -b);
 }
 
 function addProduct(to: number, sign: number, first: number, second: number): void {

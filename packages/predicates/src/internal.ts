@@ -2,3 +2,4 @@
 export { add, cross, difference, estimate, multiply, quotient, subtract } from './expansion.js';
 export type { Expansion } from './expansion.js';
 export { insertionOrder3d } from './spatial-order.js';
+export { powerTestAt } from './power-test.js';

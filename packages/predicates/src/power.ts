@@ -9,7 +9,7 @@ import {
   subtract,
   type Expansion,
 } from './expansion.js';
-import { finePower, setDifference } from './fine-power.js';
+import { powerTestAt } from './power-test.js';
 
 /** The smallest magnitude of a weight, other than zero, for which `powerTest` is exact. */
 export const MIN_WEIGHT = 1e-120;
@@ -17,9 +17,11 @@ export const MIN_WEIGHT = 1e-120;
 /** The largest magnitude of a weight for which `powerTest` is exact. */
 export const MAX_WEIGHT = 1e120;
 
-// The floating-point determinant is off by at most 11 roundings of 2^-53 each, relative to the
-// same sum with every term taken positive.
+// A difference of squared distances is off by fewer roundings than this, relative to their sum.
 const ERROR_BOUND = 12 * 2 ** -53;
+
+const corners = /* @__PURE__ */ new Float64Array(8);
+const cornerWeights = /* @__PURE__ */ new Float64Array(4);
 
 /** Positive if d is inside the circle through the counter-clockwise a, b, c; zero if on it. */
 export function incircle(
@@ -54,44 +56,19 @@ export function powerTest(
   dy: number,
   dw: number,
 ): number {
-  const adx = ax - dx,
-    ady = ay - dy,
-    adw = aw - dw;
-  const bdx = bx - dx,
-    bdy = by - dy,
-    bdw = bw - dw;
-  const cdx = cx - dx,
-    cdy = cy - dy,
-    cdw = cw - dw;
-  const aSquare = adx * adx + ady * ady;
-  const bSquare = bdx * bdx + bdy * bdy;
-  const cSquare = cdx * cdx + cdy * cdy;
-  const determinant =
-    (aSquare - adw) * (bdx * cdy - bdy * cdx) +
-    (bSquare - bdw) * (cdx * ady - cdy * adx) +
-    (cSquare - cdw) * (adx * bdy - ady * bdx);
-  const magnitude =
-    (aSquare + Math.abs(adw)) * (Math.abs(bdx * cdy) + Math.abs(bdy * cdx)) +
-    (bSquare + Math.abs(bdw)) * (Math.abs(cdx * ady) + Math.abs(cdy * adx)) +
-    (cSquare + Math.abs(cdw)) * (Math.abs(adx * bdy) + Math.abs(ady * bdx));
-  if (Math.abs(determinant) > ERROR_BOUND * magnitude) return determinant;
-  const isRectangle = isTwoPairs(ax, bx, cx, dx) && isTwoPairs(ay, by, cy, dy);
-  if (isRectangle && adw === 0 && bdw === 0 && cdw === 0) return 0;
-
-  setDifference(0, ax, dx);
-  setDifference(1, ay, dy);
-  setDifference(2, aw, dw);
-  setDifference(3, bx, dx);
-  setDifference(4, by, dy);
-  setDifference(5, bw, dw);
-  setDifference(6, cx, dx);
-  setDifference(7, cy, dy);
-  setDifference(8, cw, dw);
-  return finePower(magnitude);
-}
-
-function isTwoPairs(a: number, b: number, c: number, d: number): boolean {
-  return (a === b && c === d) || (a === c && b === d) || (a === d && b === c);
+  corners[0] = ax;
+  corners[1] = ay;
+  corners[2] = bx;
+  corners[3] = by;
+  corners[4] = cx;
+  corners[5] = cy;
+  corners[6] = dx;
+  corners[7] = dy;
+  cornerWeights[0] = aw;
+  cornerWeights[1] = bw;
+  cornerWeights[2] = cw;
+  cornerWeights[3] = dw;
+  return powerTestAt(corners, cornerWeights, 0, 1, 2, 3);
 }
 
 /** Positive if (x, y) is nearer to b than to a in power distance, zero if it is as near to both. */

@@ -1,5 +1,5 @@
 import { nextEdge, previousEdge } from '@x/core';
-import { powerTest } from '@x/predicates';
+import { powerTestAt } from '@x/predicates/internal';
 import { GHOST, type HalfEdges } from './half-edges.js';
 
 /** Whether `p` is strictly inside the circle, weighted or not, of the counter-clockwise a, b, c. */
@@ -10,17 +10,7 @@ export function inCircle(
   c: number,
   p: number,
 ): boolean {
-  const ax = xy[2 * a],
-    ay = xy[2 * a + 1];
-  const bx = xy[2 * b],
-    by = xy[2 * b + 1];
-  const cx = xy[2 * c],
-    cy = xy[2 * c + 1];
-  const px = xy[2 * p],
-    py = xy[2 * p + 1];
-  return weights
-    ? powerTest(ax, ay, weights[a], bx, by, weights[b], cx, cy, weights[c], px, py, weights[p]) > 0
-    : powerTest(ax, ay, 0, bx, by, 0, cx, cy, 0, px, py, 0) > 0;
+  return powerTestAt(xy, weights, a, b, c, p) > 0;
 }
 
 /**

@@ -1,4 +1,5 @@
 // What Allot's higher layers build on. It is not public interface, and may change in any release.
+import type { HalfEdges } from './half-edges.js';
 import type { State } from './state.js';
 import type { Triangulation } from './triangulation.js';
 
@@ -15,9 +16,13 @@ export { packGhosts } from './pack-ghosts.js';
 export type { State } from './state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
 
-/** The insides of a triangulation. The caller may keep them, so from now on `toMesh` copies them. */
+/** The insides of a triangulation. The caller may keep them. */
 export function stateOf(triangulation: Triangulation): State {
-  const state = triangulation['state'];
-  state.mesh.pristine = false;
-  return state;
+  meshOf(triangulation).pristine = false;
+  return triangulation['state'];
+}
+
+/** The mesh of a triangulation. Unless `pristine` is false, `toMesh` may give its triangles away. */
+export function meshOf(triangulation: Triangulation): HalfEdges {
+  return triangulation['state'].mesh;
 }

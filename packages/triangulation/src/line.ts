@@ -1,4 +1,5 @@
-import { orient2d, powerTest } from '@x/predicates';
+import { orient2d } from '@x/predicates';
+import { powerTestAt } from '@x/predicates/internal';
 import type { HalfEdges } from './half-edges.js';
 
 /** Fills `line` for points that are all on one: merges their repeats, and leaves out the hidden. */
@@ -25,7 +26,8 @@ function isSqueezedOut(mesh: HalfEdges, a: number, b: number, c: number): boolea
   if (!weights) return false;
   const [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map((vertex) => mesh.position(vertex));
   // On the line a–c, the power test does not depend on the third corner, so any point off it will do.
-  const [x, y] = ax === cx ? [ax === 0 ? 1 : 0, ay] : [ax, ay === 0 ? 1 : 0];
-  const side = Math.sign(orient2d(ax, ay, cx, cy, x, y));
-  return side * powerTest(ax, ay, weights[a], cx, cy, weights[c], x, y, 0, bx, by, weights[b]) <= 0;
+  const [x, y] = ax === cx ? [ax ? 0 : 1, ay] : [ax, ay ? 0 : 1];
+  const xy = new Float64Array([ax, ay, cx, cy, x, y, bx, by]);
+  const own = new Float64Array([weights[a], weights[c], 0, weights[b]]);
+  return Math.sign(orient2d(ax, ay, cx, cy, x, y)) * powerTestAt(xy, own, 0, 1, 2, 3) <= 0;
 }

@@ -38,8 +38,8 @@ export class Cells {
 
   /** The polygons of every site. Whole cells that meet share one array for their common vertex. */
   all(): Polygon[][] {
-    const cells = wholePolygons(this.diagram, this.tiling.wholeEdges);
     const { whole } = this.tiling;
+    const cells = wholePolygons(this.diagram, whole);
     for (let site = whole.indexOf(0); site >= 0; site = whole.indexOf(0, site + 1))
       cells[site] = this.polygons(site);
     return cells;
@@ -87,11 +87,11 @@ export function finitePolygons(diagram: Diagram, site: number): Polygon[] {
 
 /** A fragment as a valid polygon. */
 export function polygonOf(tiling: Tiling, fragment: number): Polygon {
-  // The boundary passes a pinch twice, under two numbers, so vertices are told apart by position.
-  const keyOf = (edge: number): string => String(positionOf(tiling.xy, tiling.from[edge]));
   const loops = loopsOf(tiling, fragment);
   const at = (edge: number): Position => positionOf(tiling.xy, tiling.from[edge]);
   if (tiling.plain) return loops.map((loop) => [...loop, loop[0]].map(at));
+  // The boundary passes a pinch twice, under two numbers, so vertices are told apart by position.
+  const keyOf = (edge: number): string => String(at(edge));
   const edges = new Map(loops.flat().map((edge) => [keyOf(edge), edge]));
   return assemblePolygon(
     loops.map((loop) => loop.map((edge) => edges.get(keyOf(edge))!)),

@@ -1,5 +1,6 @@
-import { DisjointSets, flushTiny, triangleOf, type Mesh } from '@x/core';
+import { DisjointSets, flushTiny, triangleOf } from '@x/core';
 import { powerCenter } from '@x/predicates';
+import type { HalfEdges } from '@x/triangulation/internal';
 
 /** A centre that may be off by more than this fraction of its triangle's size is computed exactly. */
 const WORST_ERROR = 1e-13;
@@ -10,27 +11,31 @@ export interface Centers {
   xy: Float64Array;
   /** The triangle that stands for each one. Neighbours whose centres rounding cannot tell apart share one. */
   vertexOf: Int32Array;
+  /** The triangles on the hull, and those at whose centres the three cells are not all strictly convex. */
+  doubtful: number[];
 }
 
-export function centersOf(mesh: Mesh, weights: Float64Array | undefined): Centers {
-  const count = mesh.triangles.length / 3;
+export function centersOf(mesh: HalfEdges): Centers {
+  const count = mesh.realEdgeCount / 3;
   // With room for the vertices that clipping adds. Memory costs nothing until it is touched.
-  const xy = new Float64Array(count < 4096 ? 2 * count : 2 * count + (count >> 2)).subarray(
-    0,
-    2 * count,
-  );
-  const worst = computeCenters(mesh, weights, xy, 0, count);
-  const errorOf = (t: number): number => computeCenters(mesh, weights, xy, t, t + 1);
-  const vertexOf = coincident(mesh.halfedges, xy, worst, errorOf).groups();
-  for (let t = 0; t < count; t++)
-    if (vertexOf[t] !== t) xy.copyWithin(2 * t, 2 * vertexOf[t], 2 * vertexOf[t] + 2);
-  return { xy, vertexOf };
+  const xy = new Float64Array(2 * count + (count >> 2) + 256).subarray(0, 2 * count);
+  const worst = computeCenters(mesh, xy, 0, count);
+  const close = doubtfulTriangles(mesh, xy, 2 * worst);
+  const same = new DisjointSets(count);
+  const merged = close.filter((triangle) => uniteWithNeighbors(mesh, xy, 2 * worst, triangle, same));
+  const vertexOf = same.groups();
+  if (merged.length === 0) return { xy, vertexOf, doubtful: close };
+
+  for (const t of close) {
+    xy[2 * t] = xy[2 * vertexOf[t]];
+    xy[2 * t + 1] = xy[2 * vertexOf[t] + 1];
+  }
+  return { xy, vertexOf, doubtful: doubtfulTriangles(mesh, xy, 0) };
 }
 
 /** Writes the centres of the triangles from `start` up to `end`. Returns how far the worst may be off. */
 function computeCenters(
-  { coords, triangles }: Mesh,
-  weights: Float64Array | undefined,
+  { xy: coords, origins: triangles, weights }: HalfEdges,
   xy: Float64Array,
   start: number,
   end: number,
@@ -75,29 +80,54 @@ function computeCenters(
 
 function exactCenter(
   coords: Float64Array,
-  weights: Float64Array | undefined,
+  weights: Float64Array | null,
   corners: number[],
 ): number[] {
   const values = corners.flatMap((id) => [coords[2 * id], coords[2 * id + 1], weights?.[id] ?? 0]);
   return powerCenter(...(values as Parameters<typeof powerCenter>)).map(flushTiny);
 }
 
-/** Few neighbours are near enough to need their own errors, so those are worked out again, not stored. */
-function coincident(
-  halfedges: Int32Array,
-  xy: Float64Array,
-  worst: number,
-  errorOf: (triangle: number) => number,
-): DisjointSets {
-  const same = new DisjointSets(xy.length / 2);
-  for (let edge = 0; edge < halfedges.length; edge++) {
-    const twin = halfedges[edge];
-    if (twin < 0) continue;
-    const s = triangleOf(edge),
-      t = triangleOf(twin);
-    const gap = Math.abs(xy[2 * s] - xy[2 * t]) + Math.abs(xy[2 * s + 1] - xy[2 * t + 1]);
-    if (gap <= 2 * worst && s < t && (gap === 0 || gap <= errorOf(s) + errorOf(t)))
-      same.unite(s, t);
+/** `Centers.doubtful`, and also the triangles with a neighbour's centre within `near` of their own. */
+function doubtfulTriangles({ twins, realEdgeCount }: HalfEdges, xy: Float64Array, near: number): number[] {
+  const doubtful: number[] = [];
+  for (let edge = 0, t = 0; edge < realEdgeCount; edge += 3, t++) {
+    const u = 2 * triangleOf(twins[edge]),
+      v = 2 * triangleOf(twins[edge + 1]),
+      w = 2 * triangleOf(twins[edge + 2]);
+    if (u < xy.length && v < xy.length && w < xy.length) {
+      const x = xy[2 * t],
+        y = xy[2 * t + 1];
+      const ux = xy[u] - x,
+        uy = xy[u + 1] - y;
+      const vx = xy[v] - x,
+        vy = xy[v + 1] - y;
+      const wx = xy[w] - x,
+        wy = xy[w + 1] - y;
+      const isApart =
+        Math.abs(ux) + Math.abs(uy) > near &&
+        Math.abs(vx) + Math.abs(vy) > near &&
+        Math.abs(wx) + Math.abs(wy) > near;
+      if (isApart && ux * vy > uy * vx && vx * wy > vy * wx && wx * uy > wy * ux) continue;
+    }
+    doubtful.push(t);
   }
-  return same;
+  return doubtful;
+}
+
+/**
+ * Unites a triangle with the later neighbours whose centres are within rounding error of its own, and
+ * returns whether there are any. Few need their errors, so those are worked out again, not stored.
+ */
+function uniteWithNeighbors(mesh: HalfEdges, xy: Float64Array, near: number, s: number, same: DisjointSets): boolean {
+  let found = false;
+  for (let edge = 3 * s; edge < 3 * s + 3; edge++) {
+    const t = triangleOf(mesh.twins[edge]);
+    if (t < s || 2 * t >= xy.length) continue;
+    const gap = Math.abs(xy[2 * s] - xy[2 * t]) + Math.abs(xy[2 * s + 1] - xy[2 * t + 1]);
+    if (gap > near) continue;
+    if (gap > 0 && gap > computeCenters(mesh, xy, s, s + 1) + computeCenters(mesh, xy, t, t + 1)) continue;
+    same.unite(s, t);
+    found = true;
+  }
+  return found;
 }

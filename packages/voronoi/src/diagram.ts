@@ -1,5 +1,6 @@
 import { nextEdge, positionOf, previousEdge, triangleOf, type Mesh, type Position } from '@x/core';
 import { hiddenVertices, vertexWeights, type Triangulation } from '@x/triangulation';
+import { meshOf } from '@x/triangulation/internal';
 import { centersOf, type Centers } from './centers.js';
 
 /** The head of a half-edge that runs off to infinity. */
@@ -33,12 +34,15 @@ export class Diagram {
   private readonly outer: { site: number; twin: number; next: number }[] = [];
   private readonly hullTwins = new Map<number, number>();
 
-  constructor(readonly triangulation: Triangulation) {
+  /** With `isFinal`, the triangulation is not likely to be used again, and may give its arrays away. */
+  constructor(readonly triangulation: Triangulation, isFinal = false) {
+    const inner = meshOf(triangulation);
+    this.weights = vertexWeights(triangulation);
+    this.centers = centersOf(inner);
+    if (!isFinal) inner.pristine = false;
     const mesh = (this.mesh = triangulation.toMesh());
     this.triangles = mesh.triangles;
     this.halfedges = mesh.halfedges;
-    this.weights = vertexWeights(triangulation);
-    this.centers = centersOf(mesh, this.weights);
     this.first = firstEdges(mesh.triangles, new Int32Array(this.siteCount).fill(-1));
     const line = mesh.triangles.length === 0 ? sitesInLine(triangulation, mesh) : [];
     this.anySite = mesh.triangles[0] ?? line[0] ?? -1;

@@ -15,11 +15,16 @@ import { BOUNDARY, loopOf, type Tiling } from './tiling.js';
 import type { Trail } from './walk-boundary.js';
 import { CROSSED, floodWholeCells, isEmbedded, REACHED } from './whole-cells.js';
 
-interface Source {
-  diagram: Diagram;
-  segments: Segments;
+interface Numbering {
+  /** How many half-edges the tiling takes from the diagram. */
+  edgeCount: number;
   /** The tiling's number for a half-edge of the diagram. */
   numberOf: (edge: number) => number;
+}
+
+interface Source extends Numbering {
+  diagram: Diagram;
+  segments: Segments;
 }
 
 /**
@@ -34,17 +39,9 @@ export function linkTiling(
   trail: Trail,
   complete: boolean,
 ): Tiling | undefined {
-  const met = new Set(trail.site.filter((cell, i, all) => cell !== all[i - 1]));
-  const numbers = new Map<number, number>();
-  for (const edge of complete ? [] : [...met].flatMap((cell) => diagram.edgesOf(cell))) {
-    if (!numbers.has(edge)) numbers.set(edge, numbers.size).set(diagram.twin(edge), numbers.size);
-  }
-  const source: Source = {
-    diagram,
-    segments,
-    numberOf: complete ? (edge) => edge : (edge) => numbers.get(edge)!,
-  };
-  const base = complete ? diagram.edgeCount : numbers.size;
+  const met = new Set(trail.site);
+  const source: Source = { diagram, segments, ...numberEdges(diagram, complete ? undefined : met) };
+  const base = source.edgeCount;
   const count = base + trail.site.length + 2 * trail.crossings.length;
   const [from, next, twin, site] = [0, 1, 2, 3].map(() => new Int32Array(count));
   const tiling: Tiling = {
@@ -57,7 +54,6 @@ export function linkTiling(
     holes: new Map(),
     plain: !clip.pinched,
     whole: new Uint8Array(0),
-    wholeEdges: new Int32Array(0),
   };
 
   for (const cell of met) if (!copyCell(source, cell, tiling)) return undefined;
@@ -69,17 +65,33 @@ export function linkTiling(
   const whole = new Uint8Array(diagram.siteCount);
   const crossed = trail.crossings.map(({ exit }) => diagram.site(exit));
   for (const cell of crossed) whole[cell] = CROSSED;
-  const wholeEdges =
+  const isSound =
     traceOutlines(tiling, [base, base + trail.site.length], holes, whole) &&
     floodWholeCells(diagram, segments, whole);
-  if (!wholeEdges) return undefined;
+  if (!isSound) return undefined;
 
   for (const cell of crossed) whole[cell] = 0;
   for (const cell of complete ? whole.keys() : met) {
     if (whole[cell]) tiling.outlines.push(copyLoop(source, cell, tiling));
     whole[cell] = 0;
   }
-  return placeHoles(tiling, holes) ? { ...tiling, whole, wholeEdges } : undefined;
+  return placeHoles(tiling, holes) ? { ...tiling, whole } : undefined;
+}
+
+/** Numbers the half-edges of some cells and their twins afresh, in pairs; or keeps all as they are. */
+function numberEdges(diagram: Diagram, cells?: Set<number>): Numbering {
+  if (!cells) return { edgeCount: diagram.edgeCount, numberOf: (edge) => edge };
+  const pairs = new Map<number, number>();
+  for (const cell of cells) {
+    for (const edge of diagram.edgesOf(cell)) {
+      const lower = Math.min(edge, diagram.twin(edge));
+      if (!pairs.has(lower)) pairs.set(lower, 2 * pairs.size);
+    }
+  }
+  return {
+    edgeCount: 2 * pairs.size,
+    numberOf: (edge) => pairs.get(edge) ?? pairs.get(diagram.twin(edge))! + 1,
+  };
 }
 
 /** The first stretch of each hole that lies within one cell. */
@@ -127,8 +139,8 @@ function copyCell(source: Source, cell: number, tiling: Tiling): boolean {
   copyLoop(source, cell, tiling);
   for (const edge of diagram.edgesOf(cell))
     tiling.from[numberOf(diagram.twin(edge))] = segments.to(edge);
-  const ends = segments.endsOf(cell);
-  return ends.length <= 4 || isEmbedded(ends);
+  const { ends } = segments.sidesOf(cell);
+  return ends.length <= 2 || isEmbedded(segments.xy, ends);
 }
 
 /** Returns one of the cell's half-edges, or -1 if it has none. */

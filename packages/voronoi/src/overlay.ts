@@ -167,7 +167,6 @@ function traceOwners(mesh: Mesh, owners: Int32Array, siteCount: number): Tiling 
     holes: new Map(),
     plain: false,
     whole: new Uint8Array(siteCount),
-    wholeEdges: new Int32Array(0),
   };
   const borders = [...site.keys()].filter((edge) => site[edge] !== OUTSIDE && !isInner(edge));
   for (const edge of borders) {

@@ -4,20 +4,30 @@ import { AT_INFINITY, type Diagram } from './diagram.js';
 /** The start of a half-edge that has no length within the frame. */
 export const ABSENT = -1;
 
+/** Some half-edges, and for each the vertex at which it starts and that at which it ends. */
+export interface Sides {
+  edges: number[];
+  ends: number[];
+}
+
 /**
  * A diagram's edges as segments within a frame, each worked out when it is first needed. A half-edge
  * ends where its twin starts. The vertices are the diagram's, then any that were added.
  */
 export class Segments {
-  private readonly centers: Float64Array;
-  private readonly added: number[] = [];
+  /** x and y of each vertex, and room for more. It is replaced when that runs out. */
+  xy: Float64Array;
+  private vertexCount: number;
   private readonly cuts = new Map<number, number>();
+  private readonly sides = new Map<number, Sides>();
 
   constructor(
     private readonly diagram: Diagram,
     readonly frame: Bounds,
   ) {
-    this.centers = diagram.centers.xy;
+    // The centres are many, so the others go into the spare room behind them.
+    this.xy = new Float64Array(diagram.centers.xy.buffer);
+    this.vertexCount = diagram.centers.vertexOf.length;
   }
 
   /** The vertex at which a half-edge starts, or ABSENT. */
@@ -35,44 +45,50 @@ export class Segments {
 
   /** Whether a vertex of the diagram lies within the frame. */
   isInner(vertex: number): boolean {
-    const { centers, frame } = this;
+    const { xy, frame } = this;
     if (vertex === AT_INFINITY) return false;
-    const x = centers[2 * vertex],
-      y = centers[2 * vertex + 1];
+    const x = xy[2 * vertex],
+      y = xy[2 * vertex + 1];
     return x > frame[0] && x < frame[2] && y > frame[1] && y < frame[3];
   }
 
   position(vertex: number): Position {
-    const extra = vertex - this.centers.length / 2;
-    return extra < 0 ? positionOf(this.centers, vertex) : positionOf(this.added, extra);
+    return positionOf(this.xy, vertex);
   }
 
-  /** x and y of both ends of each edge that a cell has within the frame. */
-  endsOf(cell: number): number[] {
-    const ends: number[] = [];
+  /** The edges that a cell has within the frame, counter-clockwise, and the two ends of each. */
+  sidesOf(cell: number): Sides {
+    let sides = this.sides.get(cell);
+    if (sides) return sides;
+    this.sides.set(cell, (sides = { edges: [], ends: [] }));
     for (const edge of this.diagram.edgesOf(cell)) {
-      if (this.from(edge) === ABSENT) continue;
-      const u = this.position(this.from(edge)),
-        v = this.position(this.to(edge));
-      ends.push(u[0], u[1], v[0], v[1]);
+      const from = this.from(edge);
+      if (from === ABSENT) continue;
+      sides.edges.push(edge);
+      sides.ends.push(from, this.to(edge));
     }
-    return ends;
+    return sides;
   }
 
-  private add([x, y]: Position): number {
-    return (this.centers.length + this.added.push(x, y)) / 2 - 1;
-  }
-
-  /** x and y of all vertices so far, and then of some `more`. The centres are many, so the others go into the spare room behind them. */
+  /** x and y of all vertices so far, and then of some `more`. */
   coords(more: number[]): Float64Array {
-    const { centers, added } = this;
-    const length = centers.length + added.length + more.length;
-    const hasRoom = 8 * length <= centers.buffer.byteLength;
-    const xy = hasRoom ? new Float64Array(centers.buffer, 0, length) : new Float64Array(length);
-    if (!hasRoom) xy.set(centers);
-    xy.set(added, centers.length);
-    xy.set(more, centers.length + added.length);
-    return xy;
+    const length = 2 * this.vertexCount + more.length;
+    this.reserve(length).set(more, 2 * this.vertexCount);
+    return this.xy.subarray(0, length);
+  }
+
+  private add(x: number, y: number): number {
+    const at = 2 * this.vertexCount;
+    this.reserve(at + 2)[at] = x;
+    this.xy[at + 1] = y;
+    return this.vertexCount++;
+  }
+
+  private reserve(length: number): Float64Array {
+    if (length <= this.xy.length) return this.xy;
+    const larger = new Float64Array(length + (length >> 1));
+    larger.set(this.xy);
+    return (this.xy = larger);
   }
 
   /** Centres can lie very far away, so the points on the frame come from the sites alone. */
@@ -97,7 +113,7 @@ export class Segments {
         flushTiny(
           Math.max(frame[axis], Math.min(frame[axis + 2], base[axis] + range[i] * direction[axis])),
         );
-      this.cuts.set(half, present ? this.add([onFrame(0), onFrame(1)]) : ABSENT);
+      this.cuts.set(half, present ? this.add(onFrame(0), onFrame(1)) : ABSENT);
     });
   }
 }

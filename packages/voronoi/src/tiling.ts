@@ -21,8 +21,6 @@ export interface Tiling {
   plain: boolean;
   /** 1 for each site whose cell the clip leaves whole, and that was left out of the fragments for speed. */
   whole: Uint8Array;
-  /** The first half-edge of each of those cells, and maybe of others, in an order that is local in memory. */
-  wholeEdges: Int32Array;
 }
 
 /** The half-edges of the loop that starts with one. */

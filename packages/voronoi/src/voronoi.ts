@@ -53,18 +53,15 @@ const CALLER = 'Voronoi.from';
  * its cells stay as they are when its triangulation is edited.
  */
 export class Voronoi {
-  private readonly diagram: Diagram;
   private clipped?: Cells;
   private locator?: Locator;
-
   private readonly revision: number;
 
   private constructor(
-    triangulation: Triangulation,
+    private readonly diagram: Diagram,
     private readonly region: Clip | undefined,
   ) {
-    this.diagram = new Diagram(triangulation);
-    this.revision = triangulation.revision;
+    this.revision = diagram.triangulation.revision;
   }
 
   /** The diagram of some points, or of a triangulation's vertices, with that triangulation's weights. */
@@ -72,16 +69,11 @@ export class Voronoi {
     const clip = options.clip === undefined ? undefined : new Clip(options.clip, options, CALLER);
     if (!(sites instanceof Triangulation)) {
       const coords = readPoints(sites, CALLER);
+      const { onProgress, signal } = options;
       const weights =
         options.weights && readValues(options.weights, coords.length / 2, 'weight', CALLER);
-      return new Voronoi(
-        Triangulation.from(coords, {
-          weights,
-          onProgress: options.onProgress,
-          signal: options.signal,
-        }),
-        clip,
-      );
+      const triangulation = Triangulation.from(coords, { weights, onProgress, signal });
+      return new Voronoi(new Diagram(triangulation, true), clip);
     }
     if (!isDelaunay(sites)) {
       throw new GeometryError(
@@ -89,10 +81,8 @@ export class Voronoi {
         `${CALLER}: constraints, smoothing or flips keep the triangulation from being Delaunay. Give its points instead.`,
       );
     }
-    return new Voronoi(
-      options.weights ? rebuild(sites, { weights: options.weights }) : sites,
-      clip,
-    );
+    const weighted = options.weights ? rebuild(sites, { weights: options.weights }) : sites;
+    return new Voronoi(new Diagram(weighted), clip);
   }
 
   /** The dual triangulation. Once that has been edited, this throws with the code `stale`. */
@@ -225,7 +215,8 @@ export class Voronoi {
 
   /** The diagram with the same clip, for new positions or weights of its sites. Small changes cost little. */
   rebuild({ sites, weights }: { sites?: Points; weights?: ArrayLike<number> }): Voronoi {
-    return new Voronoi(rebuild(this.triangulation, { points: sites, weights }), this.region);
+    const moved = rebuild(this.triangulation, { points: sites, weights });
+    return new Voronoi(new Diagram(moved), this.region);
   }
 
   /** Lloyd's relaxation: moves each site that has a cell to its centroid, again and again. It needs a clip. */

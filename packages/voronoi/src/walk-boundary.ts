@@ -8,7 +8,7 @@ import {
 } from '@x/core';
 import type { Clip } from './clip.js';
 import type { Diagram } from './diagram.js';
-import { ABSENT, type Segments } from './segments.js';
+import type { Segments } from './segments.js';
 import { nearestSite } from './nearest.js';
 
 /** The clip's boundary, parted where it passes from one cell to another. */
@@ -32,7 +32,7 @@ const UNSURE = -2;
  */
 export function walkBoundary(diagram: Diagram, segments: Segments, clip: Clip): Trail | undefined {
   const trail: Trail = { xy: [], site: [], starts: [], crossings: [] };
-  const search = new ExitSearch(diagram, segments, clip);
+  const search = new ExitSearch(segments, clip);
   let cell = diagram.anySite;
 
   for (const { start, end } of clip.walks) {
@@ -66,12 +66,6 @@ export function walkBoundary(diagram: Diagram, segments: Segments, clip: Clip): 
   return trail;
 }
 
-interface Side {
-  edge: number;
-  u: Position;
-  v: Position;
-}
-
 class ExitSearch {
   /** How many edges it has looked at. */
   tests = 0;
@@ -79,13 +73,8 @@ class ExitSearch {
   crossing: Position = [];
   private along = 0;
   private onEdge = -1;
-  private readonly cells = new Map<number, Side[]>();
-  /** The boundary stays in one cell for many of its edges. */
-  private cell = -1;
-  private sides: Side[] = [];
 
   constructor(
-    private readonly diagram: Diagram,
     private readonly segments: Segments,
     private readonly clip: Clip,
   ) {}
@@ -97,43 +86,31 @@ class ExitSearch {
       qy = this.clip.xy[2 * q + 1];
     let exit = INSIDE;
     let beyond = false;
-    if (cell !== this.cell) [this.cell, this.sides] = [cell, this.sidesOf(cell)];
-    const { sides } = this;
-    this.tests += sides.length;
-    for (let i = 0; i < sides.length; i++) {
-      const side = sides[i];
-      const { edge, u, v } = side;
-      const dx = v[0] - u[0],
-        dy = v[1] - u[1];
-      if (dx * (qy - u[1]) - dy * (qx - u[0]) > margin * (Math.abs(dx) + Math.abs(dy))) continue;
+    const { edges, ends } = this.segments.sidesOf(cell);
+    const { xy } = this.segments;
+    this.tests += edges.length;
+    for (let i = 0; i < edges.length; i++) {
+      const u = ends[2 * i],
+        v = ends[2 * i + 1];
+      const dx = xy[2 * v] - xy[2 * u],
+        dy = xy[2 * v + 1] - xy[2 * u + 1];
+      const inward = dx * (qy - xy[2 * u + 1]) - dy * (qx - xy[2 * u]);
+      if (inward > margin * (Math.abs(dx) + Math.abs(dy))) continue;
 
       beyond = true;
-      const crossed = this.cross(side, p, q);
+      const crossed = this.cross(edges[i], u, v, p, q);
       if (crossed === UNSURE || (crossed !== INSIDE && exit !== INSIDE)) return UNSURE;
-      if (crossed !== INSIDE) exit = edge;
+      if (crossed !== INSIDE) exit = crossed;
     }
     return beyond && exit === INSIDE ? UNSURE : exit;
   }
 
-  /** The edges of a cell within the frame. */
-  private sidesOf(cell: number): Side[] {
-    const { segments } = this;
-    let sides = this.cells.get(cell);
-    if (!sides) {
-      const edges = this.diagram.edgesOf(cell).filter((edge) => segments.from(edge) !== ABSENT);
-      sides = edges.map((edge) => ({
-        edge,
-        u: segments.position(segments.from(edge)),
-        v: segments.position(segments.to(edge)),
-      }));
-      this.cells.set(cell, sides);
-    }
-    return sides;
-  }
-
-  private cross({ edge, u, v }: Side, p: number, q: number): number {
+  private cross(edge: number, from: number, to: number, p: number, q: number): number {
     const { margin } = this.clip;
-    const [a, b] = [positionOf(this.clip.xy, p), positionOf(this.clip.xy, q)];
+    const u = this.segments.position(from),
+      v = this.segments.position(to);
+    const a = positionOf(this.clip.xy, p),
+      b = positionOf(this.clip.xy, q);
     if (
       Math.min(
         distanceToSegment(b, u, v),
@@ -142,7 +119,8 @@ class ExitSearch {
       ) <= margin
     )
       return UNSURE;
-    const [aSide, bSide] = [sideOf(u, v, a), sideOf(u, v, b)];
+    const aSide = sideOf(u, v, a),
+ bSide = sideOf(u, v, b);
     if (!(sideOf(a, b, u) < 0 && sideOf(a, b, v) > 0 && aSide > 0 && bSide < 0)) return INSIDE;
 
     const along = aSide / (aSide - bSide);
@@ -153,7 +131,8 @@ class ExitSearch {
     this.crossing = pointBetween(a, b, along).map((value, axis) =>
       u[axis] === v[axis] && Math.abs(value - u[axis]) <= rounding ? u[axis] : value,
     );
-    [this.onEdge, this.along] = [p, along];
+    this.onEdge = p;
+ this.along = along;
     return edge;
   }
 }

@@ -1,4 +1,4 @@
-import { DisjointSets, triangleOf } from '@x/core';
+import { DisjointSets } from '@x/core';
 import type { Diagram } from './diagram.js';
 import type { Segments } from './segments.js';
 
@@ -12,56 +12,45 @@ export const CROSSED = 3;
 
 /**
  * Whether rounding has left a cell's edges free of crossings. It has if they all still run
- * counter-clockwise round one point, here the mean of their ends. `xy` has both ends of each edge.
+ * counter-clockwise round one point, here the mean of their ends. `ends` has both vertices of each edge.
  */
-export function isEmbedded(xy: readonly number[]): boolean {
-  const { length } = xy;
+export function isEmbedded(xy: Float64Array, ends: readonly number[]): boolean {
+  const { length } = ends;
+  if (length === 0) return false;
+  const firstX = xy[2 * ends[0]],
+    firstY = xy[2 * ends[0] + 1];
   let x = 0,
     y = 0;
-  for (let i = 0; i < length; i += 2) {
-    x += xy[i] - xy[0];
-    y += xy[i + 1] - xy[1];
+  for (let i = 0; i < length; i++) {
+    x += xy[2 * ends[i]] - firstX;
+    y += xy[2 * ends[i] + 1] - firstY;
   }
-  x *= 2 / length;
-  y *= 2 / length;
-  for (let i = 0; i + 2 < length; i += 4) {
-    const ux = xy[i] - xy[0] - x,
-      uy = xy[i + 1] - xy[1] - y;
-    const vx = xy[i + 2] - xy[0] - x,
-      vy = xy[i + 3] - xy[1] - y;
+  x /= length;
+  y /= length;
+  for (let i = 0; i < length; i += 2) {
+    const ux = xy[2 * ends[i]] - firstX - x,
+      uy = xy[2 * ends[i] + 1] - firstY - y;
+    const vx = xy[2 * ends[i + 1]] - firstX - x,
+      vy = xy[2 * ends[i + 1] + 1] - firstY - y;
     if (!(ux * vy - uy * vx > 8 * Number.EPSILON * (ux * ux + uy * uy + vx * vx + vy * vy)))
       return false;
   }
-  return length > 0;
+  return true;
 }
 
 /**
  * Turns each cell that is REACHED into WHOLE, and so all that can be reached from those without
- * entering one that is CROSSED. Returns a half-edge of each; nothing, if one is out of shape or outside.
- * Going round each cell would wait on memory at every step, so it scans the triangles in their order.
+ * entering one that is CROSSED. Returns false if one is out of shape or outside.
  */
-export function floodWholeCells(
-  diagram: Diagram,
-  segments: Segments,
-  states: Uint8Array,
-): Int32Array | undefined {
+export function floodWholeCells(diagram: Diagram, segments: Segments, states: Uint8Array): boolean {
   const { triangles } = diagram.mesh;
-  if (triangles.length === 0) return states.includes(REACHED) ? undefined : new Int32Array(0);
+  if (triangles.length === 0) return !states.includes(REACHED);
   if (enclosesAll(diagram, states)) markAllWhole(diagram.first, states);
   else spread(triangles, states);
   const doubtful = doubtfulCells(diagram, segments);
   for (let site = doubtful.indexOf(1); site >= 0; site = doubtful.indexOf(1, site + 1))
-    if (states[site] === WHOLE && !isSound(diagram, segments, site)) return undefined;
-
-  const { first } = diagram;
-  const edges = new Int32Array(states.length + 1);
-  let count = 0;
-  for (let edge = 0; edge < triangles.length; edge++) {
-    const site = triangles[edge];
-    edges[count] = edge;
-    count += +(first[site] === edge) & +(states[site] === WHOLE);
-  }
-  return edges.subarray(0, count);
+    if (states[site] === WHOLE && !isSound(diagram, segments, site)) return false;
+  return true;
 }
 
 /** Whether no uncrossed cell is outside, as is usual. If one were, some such would border on a crossed one. */
@@ -97,34 +86,22 @@ function spread(triangles: Uint32Array, states: Uint8Array): void {
 
 /** 1 for each cell with a vertex that is outside the frame, on a ray, merged or not strictly convex. */
 function doubtfulCells(diagram: Diagram, { frame }: Segments): Uint8Array {
-  const { triangles, halfedges } = diagram.mesh;
+  const { triangles } = diagram.mesh;
   const { xy } = diagram.centers;
   const [minX, minY, maxX, maxY] = frame;
   const doubtful = new Uint8Array(diagram.siteCount);
-  for (let edge = 0, at = 0; edge < triangles.length; edge += 3, at += 2) {
-    const x = xy[at],
-      y = xy[at + 1];
-    const inner = (halfedges[edge] | halfedges[edge + 1] | halfedges[edge + 2]) >= 0;
-    if (inner && x > minX && x < maxX && y > minY && y < maxY) {
-      const u = 2 * triangleOf(halfedges[edge]),
-        v = 2 * triangleOf(halfedges[edge + 1]),
-        w = 2 * triangleOf(halfedges[edge + 2]);
-      const ux = xy[u] - x,
-        uy = xy[u + 1] - y;
-      const vx = xy[v] - x,
-        vy = xy[v + 1] - y;
-      const wx = xy[w] - x,
-        wy = xy[w + 1] - y;
-      if (ux * vy > uy * vx && vx * wy > vy * wx && wx * uy > wy * ux) continue;
-    }
-    doubtful[triangles[edge]] = doubtful[triangles[edge + 1]] = doubtful[triangles[edge + 2]] = 1;
+  const doubt = (t: number): void => {
+    doubtful[triangles[3 * t]] = doubtful[triangles[3 * t + 1]] = doubtful[triangles[3 * t + 2]] = 1;
+  };
+  diagram.centers.doubtful.forEach(doubt);
+  for (let at = 0; at < xy.length; at += 2) {
+    if (!(xy[at] > minX && xy[at] < maxX && xy[at + 1] > minY && xy[at + 1] < maxY)) doubt(at >> 1);
   }
   return doubtful;
 }
 
 /** Whether a cell is finite, within the frame, and in shape. On a grid, every cell is asked. */
 function isSound(diagram: Diagram, segments: Segments, site: number): boolean {
-  const { xy } = diagram.centers;
   const start = diagram.first[site];
   const ends: number[] = [];
   let tail = diagram.tail(start);
@@ -132,9 +109,9 @@ function isSound(diagram: Diagram, segments: Segments, site: number): boolean {
   do {
     const head = diagram.head(edge);
     if (!segments.isInner(head)) return false;
-    if (head !== tail) ends.push(xy[2 * tail], xy[2 * tail + 1], xy[2 * head], xy[2 * head + 1]);
+    if (head !== tail) ends.push(tail, head);
     tail = head;
     edge = diagram.next(edge);
   } while (edge !== start);
-  return isEmbedded(ends);
+  return isEmbedded(segments.xy, ends);
 }

@@ -2,11 +2,12 @@ import { previousEdge, triangleOf, type Polygon, type Position } from '@x/core';
 import type { Diagram } from './diagram.js';
 
 /**
- * The polygons of the finite cells with the given half-edges, by site. The other entries are left empty.
+ * The polygons of the finite cells that are marked as `whole`, by site. The other entries are left empty.
  * Nearly all its time goes to allocating the result, so it stores no reference that it need not.
  */
-export function wholePolygons(diagram: Diagram, edges: Int32Array): Polygon[][] {
+export function wholePolygons(diagram: Diagram, whole: Uint8Array): Polygon[][] {
   const { triangles, halfedges } = diagram.mesh;
+  const edges = firstEdges(diagram, whole);
   const { xy, vertexOf } = diagram.centers;
   const cells = new Array<Polygon[]>(diagram.siteCount);
   const positions = new Array<Position>(vertexOf.length);
@@ -31,6 +32,19 @@ export function wholePolygons(diagram: Diagram, edges: Int32Array): Polygon[][] 
   return cells;
 }
 
+/** The first half-edge of each whole cell, in their order in memory. Going by site would wait on it at every step. */
+function firstEdges({ mesh: { triangles }, first }: Diagram, whole: Uint8Array): Int32Array {
+  const isFirst = new Uint8Array(triangles.length);
+  const edges = new Int32Array(whole.length + 1);
+  for (let site = 0; site < whole.length; site++) if (whole[site]) isFirst[first[site]] = 1;
+  let count = 0;
+  for (let edge = 0; edge < isFirst.length; edge++) {
+    edges[count] = edge;
+    count += isFirst[edge];
+  }
+  return edges.subarray(0, count);
+}
+
 /**
  * The positions of the first `count` corners, and the first again. Engines learn that arrays from a literal
  * will live long, and then spare them two copyings by the garbage collector, so the usual sizes are written out.
@@ -53,6 +67,11 @@ function closedRing(p: Position[], c: number[], count: number): Position[] {
     case 9:
       return [first, p[c[1]], p[c[2]], p[c[3]], p[c[4]], p[c[5]], p[c[6]], p[c[7]], p[c[8]], first];
     default:
-      return [...c.slice(0, count).map((corner) => p[corner]), first];
+      return longRing(p, c, count);
   }
+}
+
+// A closure in `closedRing` would make each of its calls allocate.
+function longRing(positions: Position[], corners: number[], count: number): Position[] {
+  return Array.from({ length: count + 1 }, (_, i) => positions[corners[i % count]]);
 }
