@@ -22,8 +22,8 @@ export class DisjointSets {
   groups(): Int32Array {
     const { parents } = this;
     for (let item = 0; item < parents.length; item++) {
- if (parents[item] !== item) parents[item] = this.find(item);
-}
+      if (parents[item] !== item) parents[item] = this.find(item);
+    }
     return parents;
   }
 

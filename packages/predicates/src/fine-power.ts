@@ -17,7 +17,13 @@ const ERROR_BOUND = 2 ** -96;
 let isRounded = false;
 
 /** The determinant of `powerTestAt`, with its exact sign. `magnitude` is the same sum with every term taken positive. */
-export function finePower(xy: Float64Array, weights: Float64Array | null, corners: number[], d: number, magnitude: number): number {
+export function finePower(
+  xy: Float64Array,
+  weights: Float64Array | null,
+  corners: number[],
+  d: number,
+  magnitude: number,
+): number {
   for (let i = 0; i < 3; i++) {
     setDifference(3 * i, xy[2 * corners[i]], xy[2 * d]);
     setDifference(3 * i + 1, xy[2 * corners[i] + 1], xy[2 * d + 1]);

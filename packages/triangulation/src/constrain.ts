@@ -97,9 +97,9 @@ function cutThrough(mesh: HalfEdges, start: number, b: number, mark: number): nu
     if (side <= 0) right.push(nextEdge(entry));
     if (side >= 0) left.push(previousEdge(entry));
     if (side === 0) {
- fillCavity(mesh, crossed, right, left.reverse(), mark);
- return apex;
-}
+      fillCavity(mesh, crossed, right, left.reverse(), mark);
+      return apex;
+    }
     exit = side > 0 ? nextEdge(entry) : previousEdge(entry);
   }
   return ~exit;

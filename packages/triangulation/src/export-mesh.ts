@@ -7,7 +7,11 @@ export function exportMesh(mesh: HalfEdges, ends: Int32Array, inPlace = false): 
   const constraints = new Uint32Array(
     realEdgeCount > 0 ? endsOfEdges(mesh) : constrainedOnLine(mesh, ends),
   );
-  const triangles = new Uint32Array(inPlace ? origins.buffer : new ArrayBuffer(4 * realEdgeCount), 0, realEdgeCount);
+  const triangles = new Uint32Array(
+    inPlace ? origins.buffer : new ArrayBuffer(4 * realEdgeCount),
+    0,
+    realEdgeCount,
+  );
   const halfedges = inPlace ? twins.subarray(0, realEdgeCount) : twins.slice(0, realEdgeCount);
   for (let ghost = realEdgeCount; ghost < mesh.edgeCount; ghost++) {
     if (twins[ghost] < realEdgeCount) halfedges[twins[ghost]] = -1;
@@ -40,7 +44,8 @@ function endsOfEdges({ marks, origins, twins, realEdgeCount }: HalfEdges): numbe
   const ends: number[] = [];
   for (let edge = 0; edge < realEdgeCount && edge < marks.length; edge++) {
     if (marks[edge] > 0) ends.push(origins[edge], origins[twins[edge]]);
-    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount) ends.push(origins[twins[edge]], origins[edge]);
+    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount)
+      ends.push(origins[twins[edge]], origins[edge]);
   }
   return ends;
 }

@@ -201,7 +201,11 @@ function enlarged<T extends Int32Array | Float64Array>(values: ArrayLike<number>
 }
 
 /** The points with the given indices, flat. */
-export function gatherPoints(coords: Float64Array, indices: Int32Array, gathered: Float64Array = new Float64Array(2 * indices.length)): Float64Array {
+export function gatherPoints(
+  coords: Float64Array,
+  indices: Int32Array,
+  gathered: Float64Array = new Float64Array(2 * indices.length),
+): Float64Array {
   for (let i = 0; i < indices.length; i++) {
     gathered[2 * i] = coords[2 * indices[i]];
     gathered[2 * i + 1] = coords[2 * indices[i] + 1];

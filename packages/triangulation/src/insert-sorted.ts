@@ -24,12 +24,7 @@ const GHOST_LIFT = 1e100;
  *         \ /         rim, and the triangle a, b, p is made.
  *          p
  */
-export function insertSorted(
-  mesh: HalfEdges,
-  start: number,
-  end: number,
-  hint: number,
-): number {
+export function insertSorted(mesh: HalfEdges, start: number, end: number, hint: number): number {
   const { xy, origins, twins } = mesh;
   const pending = [0, 0];
   const slots = [0, 0, 0];

@@ -25,12 +25,14 @@ export class Locator {
     if (vertexCount + SPACING * this.misses > 1.5 * this.builtFor) {
       const posts: Position[] = [];
       for (let vertex = 0, seen = 0; vertex < vertexCount; vertex++) {
-        if (leaving[vertex] >= 0 && seen++ % SPACING === 0) posts.push([xy[2 * vertex], xy[2 * vertex + 1], vertex]);
+        if (leaving[vertex] >= 0 && seen++ % SPACING === 0)
+          posts.push([xy[2 * vertex], xy[2 * vertex + 1], vertex]);
       }
       [this.tree, this.builtFor, this.misses] = [treeOf(posts), vertexCount, 0];
     }
     let post = this.tree;
-    while (typeof post !== 'number') post = (post.axis ? y : x) < post.level ? post.below : post.above;
+    while (typeof post !== 'number')
+      post = (post.axis ? y : x) < post.level ? post.below : post.above;
 
     const gapTo = (vertex: number): number =>
       leaving[vertex] >= 0 ? (xy[2 * vertex] - x) ** 2 + (xy[2 * vertex + 1] - y) ** 2 : Infinity;

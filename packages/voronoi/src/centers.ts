@@ -22,7 +22,9 @@ export function centersOf(mesh: HalfEdges): Centers {
   const worst = computeCenters(mesh, xy, 0, count);
   const close = doubtfulTriangles(mesh, xy, 2 * worst);
   const same = new DisjointSets(count);
-  const merged = close.filter((triangle) => uniteWithNeighbors(mesh, xy, 2 * worst, triangle, same));
+  const merged = close.filter((triangle) =>
+    uniteWithNeighbors(mesh, xy, 2 * worst, triangle, same),
+  );
   const vertexOf = same.groups();
   if (merged.length === 0) return { xy, vertexOf, doubtful: close };
 
@@ -88,7 +90,11 @@ function exactCenter(
 }
 
 /** `Centers.doubtful`, and also the triangles with a neighbour's centre within `near` of their own. */
-function doubtfulTriangles({ twins, realEdgeCount }: HalfEdges, xy: Float64Array, near: number): number[] {
+function doubtfulTriangles(
+  { twins, realEdgeCount }: HalfEdges,
+  xy: Float64Array,
+  near: number,
+): number[] {
   const doubtful: number[] = [];
   for (let edge = 0, t = 0; edge < realEdgeCount; edge += 3, t++) {
     const u = 2 * triangleOf(twins[edge]),
@@ -118,14 +124,21 @@ function doubtfulTriangles({ twins, realEdgeCount }: HalfEdges, xy: Float64Array
  * Unites a triangle with the later neighbours whose centres are within rounding error of its own, and
  * returns whether there are any. Few need their errors, so those are worked out again, not stored.
  */
-function uniteWithNeighbors(mesh: HalfEdges, xy: Float64Array, near: number, s: number, same: DisjointSets): boolean {
+function uniteWithNeighbors(
+  mesh: HalfEdges,
+  xy: Float64Array,
+  near: number,
+  s: number,
+  same: DisjointSets,
+): boolean {
   let found = false;
   for (let edge = 3 * s; edge < 3 * s + 3; edge++) {
     const t = triangleOf(mesh.twins[edge]);
     if (t < s || 2 * t >= xy.length) continue;
     const gap = Math.abs(xy[2 * s] - xy[2 * t]) + Math.abs(xy[2 * s + 1] - xy[2 * t + 1]);
     if (gap > near) continue;
-    if (gap > 0 && gap > computeCenters(mesh, xy, s, s + 1) + computeCenters(mesh, xy, t, t + 1)) continue;
+    if (gap > 0 && gap > computeCenters(mesh, xy, s, s + 1) + computeCenters(mesh, xy, t, t + 1))
+      continue;
     same.unite(s, t);
     found = true;
   }

@@ -35,7 +35,10 @@ export class Diagram {
   private readonly hullTwins = new Map<number, number>();
 
   /** With `isFinal`, the triangulation is not likely to be used again, and may give its arrays away. */
-  constructor(readonly triangulation: Triangulation, isFinal = false) {
+  constructor(
+    readonly triangulation: Triangulation,
+    isFinal = false,
+  ) {
     const inner = meshOf(triangulation);
     this.weights = vertexWeights(triangulation);
     this.centers = centersOf(inner);

@@ -120,7 +120,7 @@ class ExitSearch {
     )
       return UNSURE;
     const aSide = sideOf(u, v, a),
- bSide = sideOf(u, v, b);
+      bSide = sideOf(u, v, b);
     if (!(sideOf(a, b, u) < 0 && sideOf(a, b, v) > 0 && aSide > 0 && bSide < 0)) return INSIDE;
 
     const along = aSide / (aSide - bSide);
@@ -132,7 +132,7 @@ class ExitSearch {
       u[axis] === v[axis] && Math.abs(value - u[axis]) <= rounding ? u[axis] : value,
     );
     this.onEdge = p;
- this.along = along;
+    this.along = along;
     return edge;
   }
 }

@@ -91,7 +91,10 @@ function doubtfulCells(diagram: Diagram, { frame }: Segments): Uint8Array {
   const [minX, minY, maxX, maxY] = frame;
   const doubtful = new Uint8Array(diagram.siteCount);
   const doubt = (t: number): void => {
-    doubtful[triangles[3 * t]] = doubtful[triangles[3 * t + 1]] = doubtful[triangles[3 * t + 2]] = 1;
+    doubtful[triangles[3 * t]] =
+      doubtful[triangles[3 * t + 1]] =
+      doubtful[triangles[3 * t + 2]] =
+        1;
   };
   diagram.centers.doubtful.forEach(doubt);
   for (let at = 0; at < xy.length; at += 2) {

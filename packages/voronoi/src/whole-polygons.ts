@@ -7,29 +7,42 @@ import type { Diagram } from './diagram.js';
  */
 export function wholePolygons(diagram: Diagram, whole: Uint8Array): Polygon[][] {
   const { triangles, halfedges } = diagram.mesh;
-  const edges = firstEdges(diagram, whole);
   const { xy, vertexOf } = diagram.centers;
+  const edges = firstEdges(diagram, whole);
+  const positions = positionsOf(xy);
   const cells = new Array<Polygon[]>(diagram.siteCount);
-  const positions = new Array<Position>(vertexOf.length);
   const corners: number[] = [];
   for (let i = 0; i < edges.length; i++) {
-    const start = edges[i];
-    let count = 0;
-    let tail = vertexOf[triangleOf(halfedges[start])];
-    let edge = start;
-    do {
-      const head = vertexOf[triangleOf(edge)];
-      if (head !== tail) {
-        positions[head] ??= [xy[2 * head], xy[2 * head + 1]];
-        corners[count++] = head;
-      }
-      tail = head;
-      edge = halfedges[previousEdge(edge)];
-    } while (edge !== start);
+    const count = listCorners(halfedges, vertexOf, edges[i], corners);
     const polygon = [closedRing(positions, corners, count)];
-    cells[triangles[start]] = [polygon];
+    cells[triangles[edges[i]]] = [polygon];
   }
   return cells;
+}
+
+function positionsOf(xy: Float64Array): Position[] {
+  const positions = new Array<Position>(xy.length / 2);
+  for (let i = 0; i < positions.length; i++) positions[i] = [xy[2 * i], xy[2 * i + 1]];
+  return positions;
+}
+
+/** Writes the vertices of the cell of a half-edge into `corners`, and returns their number. */
+function listCorners(
+  halfedges: Int32Array,
+  vertexOf: Int32Array,
+  start: number,
+  corners: number[],
+): number {
+  let count = 0;
+  let tail = vertexOf[triangleOf(halfedges[start])];
+  let edge = start;
+  do {
+    const head = vertexOf[triangleOf(edge)];
+    if (head !== tail) corners[count++] = head;
+    tail = head;
+    edge = halfedges[previousEdge(edge)];
+  } while (edge !== start);
+  return count;
 }
 
 /** The first half-edge of each whole cell, in their order in memory. Going by site would wait on it at every step. */
