@@ -13,8 +13,11 @@ export interface ValidateOptions {
   emptySpheres?: boolean;
 }
 
-type Triple = [number, number, number];
-type Quadruple = [number, number, number, number];
+/** x, y and z. */
+export type Triple = [number, number, number];
+
+/** A value for each corner of a tetrahedron. */
+export type Quadruple = [number, number, number, number];
 
 /** From this many tetrahedra on, the first `toMesh` hands over an array in place of copying it. */
 const LARGE = 1 << 16;

@@ -14,20 +14,20 @@ export interface ZoneEvents {
 }
 
 /** A function that hears one type of event. */
-export type Listener<Type extends keyof ZoneEvents> = (event: ZoneEvents[Type]) => void;
+export type ZoneListener<Type extends keyof ZoneEvents> = (event: ZoneEvents[Type]) => void;
 
 /** Those who listen to all the calls of one zone. */
 export class Listeners {
-  private readonly sets: { [Type in keyof ZoneEvents]: Set<Listener<Type>> } = {
+  private readonly sets: { [Type in keyof ZoneEvents]: Set<ZoneListener<Type>> } = {
     progress: new Set(),
     warning: new Set(),
   };
 
   of<Type extends keyof ZoneEvents>(
     type: Type,
-    listener: Listener<Type>,
+    listener: ZoneListener<Type>,
     caller: string,
-  ): Set<Listener<Type>> {
+  ): Set<ZoneListener<Type>> {
     readChoice<string>(type, ['progress', 'warning'], `${caller}: the type`);
     if (typeof listener === 'function') return this.sets[type];
     throw new GeometryError(

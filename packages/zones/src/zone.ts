@@ -1,77 +1,37 @@
-import {
-  area,
-  boundsOf,
-  checkIndex,
-  checkpoint,
-  formatValue,
-  GeometryError,
-  readChoice,
-  readPoints,
-  type Bounds,
-  type Mesh,
-  type Points,
-  type Polygon,
-  type Position,
-  type Region,
-  type RunOptions,
-  type SavedMesh,
-  type ZoneKind,
+import type {
+  Bounds,
+  Mesh,
+  Points,
+  Polygon,
+  Position,
+  Region,
+  RunOptions,
+  SavedMesh,
+  ZoneKind,
 } from '@x/core';
-import { readFlatRegion } from '@x/core/internal';
-import { graphCount, loadTriangulation, saveTriangulation, Triangulation } from '@x/triangulation';
-import { Listeners, type Listener, type ZoneEvents } from './listeners.js';
+import type { Triangulation } from '@x/triangulation';
+import { listOf } from './list-of.js';
+import { Listeners, type ZoneListener, type ZoneEvents } from './listeners.js';
 import { offsetPolygons, type OffsetOptions } from './offset/offset.js';
 import type { Operation } from './overlay/operations.js';
-import { overlay, regionOperand } from './overlay/overlay.js';
 import { splitPolygons } from './overlay/split.js';
-import { pack, unpack, type FlatPolygon } from './polygons/flat-rings.js';
-import { tracePolygons } from './polygons/trace-polygons.js';
-import {
-  boundsOfMesh,
-  planeArea,
-  statistics,
-  surfaceArea,
-  usedVertices,
-  type ZoneStatistics,
-} from './queries/measures.js';
+import { statistics, usedVertices, type ZoneStatistics } from './queries/measures.js';
 import { borderEdges, components, type BorderEdge, type Component } from './queries/outlines.js';
-import {
-  checkPoint,
-  nearestBoundary,
-  placeOf,
-  shiftInside,
-  type BoundaryHit,
-} from './queries/points.js';
+import { nearestBoundary, placeOf, shiftInside, type BoundaryHit } from './queries/points.js';
 import type { RefineOptions } from './refine/goal.js';
 import { refine, type RefineReport } from './refine/refine.js';
-import type { FillRule } from './repair/fill.js';
-import { selectRegion } from './repair/from-region.js';
 import { exportZone, importZone, type MeshInput, type ZoneExport } from './selection/exchange.js';
 import { chosenIn } from './selection/masks.js';
 import { peel, type PeelCandidate, type PeelOptions } from './selection/peel.js';
-import { graphsOf, type Rule } from './selection/rules.js';
-import { loadSelection, saveSelection } from './selection/saved-zones.js';
-import { Selection } from './selection/selection.js';
+import { graphsOf } from './selection/rules.js';
+import { loadSelections, saveSelections } from './selection/saved-zones.js';
+import { selectGrown, selectSide, selectTriangles, selectWhole } from './selection/select.js';
+import type { Selection } from './selection/selection.js';
 import { submesh } from './selection/submesh.js';
+import { Shape, type ZoneOptions } from './shape.js';
 import { optimize, type OptimizeOptions } from './terrain/optimize.js';
 import { smooth, type SmoothOptions } from './terrain/smooth.js';
 import { unifyGrid } from './terrain/unify-grid.js';
-
-/** Options of `Zone.fromRegion`. */
-export interface ZoneOptions extends RunOptions {
-  /** Which points the rings enclose. The default is `union`. */
-  fill?: FillRule;
-  /** More vertices for the mesh. Their ids follow those of the rings. */
-  points?: Points;
-}
-
-/** Polygons that are triangulated only when somebody asks for triangles. */
-interface Outline {
-  polygons: FlatPolygon[];
-  kind: ZoneKind;
-  /** If not, they may still need repair, by the rule `union`. */
-  isValid: boolean;
-}
 
 /**
  * An area of the plane, made of triangles of a triangulation. It may be empty. Ids of vertices, triangles,
@@ -82,61 +42,35 @@ interface Outline {
  */
 export class Zone {
   private readonly listeners = new Listeners();
-  private chosen?: Selection;
-  private readonly outline?: Outline;
 
-  private constructor(source: Selection | Outline) {
-    if (source instanceof Selection) this.chosen = source;
-    else this.outline = source;
-  }
+  private constructor(private readonly shape: Shape) {}
 
   /**
    * Makes a valid, bounded zone of any rings, in a triangulation of its own. They may cross, overlap, touch,
    * or run either way. Each kind of repair is reported through `onWarning`.
    */
   static fromRegion(region: Region, options: ZoneOptions = {}): Zone {
-    const caller = 'Zone.fromRegion';
-    const rule = readChoice<FillRule>(
-      options.fill ?? 'union',
-      ['union', 'evenodd', 'nonzero'],
-      `${caller}: fill`,
-    );
-    const polygons = readFlatRegion(region, caller);
-    const points = readPoints(options.points ?? [], caller);
-    const select = (): Selection =>
-      selectRegion(unpack(polygons), 'bounded', options, rule, points);
-    if (rule !== 'union' || points.length > 0) return new Zone(select());
-    const zone = new Zone({ polygons, kind: 'bounded', isValid: false });
-    // An overlay may never need the triangles, but those who listen must hear now.
-    if (options.onWarning || options.onProgress || options.signal) zone.chosen = select();
-    return zone;
+    return new Zone(Shape.ofRegion(region, options));
   }
 
   /** A bounded zone with just the given triangles, Delaunay or not, in a triangulation of its own. It undoes `export`. */
   static fromMesh(mesh: MeshInput): Zone {
-    return new Zone(importZone(mesh));
+    return Zone.of(importZone(mesh));
   }
 
   /** All the triangles of a triangulation. */
   static whole(triangulation: Triangulation): Zone {
-    checkGraphs(triangulation, [], 'Zone.whole');
-    return new Zone(Selection.byRule(triangulation, 'whole', { type: 'whole' }, 'Zone.whole'));
+    return Zone.of(selectWhole(triangulation));
   }
 
   /** What a closed constraint graph encloses. Its rings may run either way, and one within another is a hole. */
   static inside(triangulation: Triangulation, graph: number): Zone {
-    checkGraphs(triangulation, [graph], 'Zone.inside');
-    return new Zone(
-      Selection.byRule(triangulation, 'inside', { type: 'inside', graph }, 'Zone.inside'),
-    );
+    return Zone.of(selectSide(triangulation, 'inside', graph));
   }
 
   /** The triangles that are not `inside` a closed constraint graph. */
   static outside(triangulation: Triangulation, graph: number): Zone {
-    checkGraphs(triangulation, [graph], 'Zone.outside');
-    return new Zone(
-      Selection.byRule(triangulation, 'outside', { type: 'outside', graph }, 'Zone.outside'),
-    );
+    return Zone.of(selectSide(triangulation, 'outside', graph));
   }
 
   /** The triangles that can be reached from a point without crossing one of `graphs`, or by default any constraint. */
@@ -145,22 +79,12 @@ export class Zone {
     seed: Position,
     options: { graphs?: Iterable<number> } = {},
   ): Zone {
-    const graphs = options.graphs && listOf(options.graphs, 'Zone.grown: the graphs');
-    checkGraphs(triangulation, graphs ?? [], 'Zone.grown');
-    checkPoint(seed, 'Zone.grown');
-    const rule: Rule = { type: 'grown', seed: [seed[0], seed[1]], ...(graphs && { graphs }) };
-    return new Zone(Selection.byRule(triangulation, 'grown', rule, 'Zone.grown'));
+    return Zone.of(selectGrown(triangulation, seed, options.graphs));
   }
 
   /** The triangles with the given ids. It goes stale when any triangles are edited, other than through it. */
   static fromTriangles(triangulation: Triangulation, triangles: Iterable<number>): Zone {
-    checkGraphs(triangulation, [], 'Zone.fromTriangles');
-    const mask = new Uint8Array(triangulation.triangleCount);
-    for (const triangle of listOf(triangles, 'Zone.fromTriangles: the triangles')) {
-      checkIndex(triangle, mask.length, 'triangle', 'Zone.fromTriangles');
-      mask[triangle] = 1;
-    }
-    return new Zone(new Selection(triangulation, 'triangles', null, mask));
+    return Zone.of(selectTriangles(triangulation, triangles));
   }
 
   /**
@@ -189,32 +113,18 @@ export class Zone {
   /** Zones of one triangulation, and all of that triangulation, as plain data for `Zone.load` or a file. */
   static save(zones: Iterable<Zone>): SavedMesh {
     const all = listOf(zones, 'Zone.save: the zones');
-    if (
-      all.length === 0 ||
-      !all.every((zone) => zone instanceof Zone && zone.triangulation === all[0].triangulation)
-    ) {
-      throw new GeometryError(
-        'invalid-input',
-        'Zone.save: give one or more zones, all of the same triangulation.',
-      );
-    }
-    const saved = all.map((zone) => saveSelection(zone.selection));
-    return { ...saveTriangulation(all[0].triangulation), zones: saved };
+    return saveSelections(all.map((zone) => (zone instanceof Zone ? zone.selection : undefined)));
   }
 
   /** The triangulation and zones that `save` described. The data is checked in full. */
   static load(saved: SavedMesh): { triangulation: Triangulation; zones: Zone[] } {
-    const triangulation = loadTriangulation(saved);
-    const zones = listOf(saved.zones, 'Zone.load: the zones');
-    return {
-      triangulation,
-      zones: zones.map((zone, i) => new Zone(loadSelection(triangulation, zone, i))),
-    };
+    const { triangulation, selections } = loadSelections(saved);
+    return { triangulation, zones: selections.map(Zone.of) };
   }
 
   /** How the zone was made. */
   get kind(): ZoneKind {
-    return (this.chosen ?? this.outline!).kind;
+    return this.shape.kind;
   }
 
   /** The triangulation that the zone is part of. */
@@ -224,7 +134,7 @@ export class Zone {
 
   /** Whether an edit of the triangulation has left the zone without a meaning. */
   get isStale(): boolean {
-    return this.chosen?.isStale ?? false;
+    return this.shape.isStale;
   }
 
   /** The number of triangles. */
@@ -234,24 +144,22 @@ export class Zone {
 
   /** A zone with the same area that follows any edit but the removal of its border. It constrains that border if need be. */
   toBounded(): Zone {
-    return new Zone(this.selection.bounded());
+    return Zone.of(this.selection.bounded());
   }
 
   /** The area in the plane. */
   area(): number {
-    const polygons = this.readyPolygons();
-    return polygons ? area(polygons) : planeArea(this.selection.mesh);
+    return this.shape.area();
   }
 
   /** The area of the surface in space. Without heights it is `area`. */
   surfaceArea(): number {
-    return this.source ? this.area() : surfaceArea(this.selection.mesh);
+    return this.shape.surfaceArea();
   }
 
   /** The smallest box round the zone; `null` if it is empty. */
   bounds(): Bounds | null {
-    const polygons = this.readyPolygons();
-    return polygons?.length ? boundsOf(polygons.flat(2)) : boundsOfMesh(this.selection.mesh);
+    return this.shape.bounds();
   }
 
   /** The ids of the triangles, in rising order, which is their order in `toMesh` and `export`. */
@@ -310,7 +218,7 @@ export class Zone {
 
   /** The zone as valid polygons: closed rings, outlines counter-clockwise and holes clockwise. */
   toPolygons(): Polygon[] {
-    return this.readyPolygons() ?? tracePolygons(this.selection.mesh);
+    return this.shape.toPolygons();
   }
 
   /** Whether a point is in the zone or on its boundary, exactly. */
@@ -361,20 +269,18 @@ export class Zone {
   /** The connected pieces into which a polyline cuts the zone, as new zones with identical common borders. */
   split(line: Points, options: RunOptions = {}): Zone[] {
     const pieces = splitPolygons(this.toPolygons(), line, this.listeners.join(options));
-    return pieces.map(
-      (piece) => new Zone({ polygons: pack([piece]), kind: 'bounded', isValid: true }),
-    );
+    return pieces.map((piece) => new Zone(Shape.ofValidPolygons([piece])));
   }
 
   /** A new zone, grown by a distance or shrunk by a negative one. Shapes may merge, split or vanish. */
   offset(distance: number, options: OffsetOptions = {}): Zone {
     const polygons = offsetPolygons(this.toPolygons(), distance, this.listeners.join(options));
-    return new Zone({ polygons: pack(polygons), kind: 'bounded', isValid: true });
+    return new Zone(Shape.ofValidPolygons(polygons));
   }
 
   /** A new zone of the same triangulation: what is left when border triangles are taken away while `predicate` accepts any. */
   peel(predicate: (candidate: PeelCandidate) => boolean, options: PeelOptions = {}): Zone {
-    return new Zone(peel(this.selection, predicate, this.listeners.join(options)));
+    return Zone.of(peel(this.selection, predicate, this.listeners.join(options)));
   }
 
   /** Adds vertices, in place, until the triangles are well shaped and small enough. The zone becomes bounded if need be. */
@@ -405,28 +311,22 @@ export class Zone {
   }
 
   /** Tells a listener of the progress or warnings of all this zone's calls. Returns a function that ends that. */
-  subscribe<Type extends keyof ZoneEvents>(type: Type, listener: Listener<Type>): () => void {
+  subscribe<Type extends keyof ZoneEvents>(type: Type, listener: ZoneListener<Type>): () => void {
     this.listeners.of(type, listener, 'subscribe').add(listener);
     return () => this.unsubscribe(type, listener);
   }
 
   /** Undoes `subscribe`. */
-  unsubscribe<Type extends keyof ZoneEvents>(type: Type, listener: Listener<Type>): void {
+  unsubscribe<Type extends keyof ZoneEvents>(type: Type, listener: ZoneListener<Type>): void {
     this.listeners.of(type, listener, 'unsubscribe').delete(listener);
   }
 
   private get selection(): Selection {
-    return (this.chosen ??= selectRegion(unpack(this.outline!.polygons), this.outline!.kind));
+    return this.shape.selection;
   }
 
-  /** What the zone was made of, until its triangulation is edited. */
-  private get source(): Outline | undefined {
-    return this.chosen?.state.revision ? undefined : this.outline;
-  }
-
-  /** The zone's valid polygons, if it has them without tracing triangles. */
-  private readyPolygons(): Polygon[] | undefined {
-    return this.source?.isValid ? unpack(this.source.polygons) : undefined;
+  private static of(selection: Selection): Zone {
+    return new Zone(Shape.ofSelection(selection));
   }
 
   private static combine(
@@ -435,39 +335,7 @@ export class Zone {
     options: RunOptions,
   ): Zone {
     const operands = listOf(given, `Zone.${operation}: the operands`);
-    const selections = operands.map((each) => (each instanceof Zone ? each.chosen : undefined));
-    const [first] = selections;
-    if (first && selections.every((each) => each?.triangulation === first.triangulation)) {
-      checkpoint(options, 'done', 1);
-      return new Zone(Selection.combine(operation, selections as Selection[]));
-    }
-    const areas = operands.map((each, index) => {
-      if (!(each instanceof Zone))
-        return regionOperand(readFlatRegion(each, operation), index, options);
-      const polygons = each.source?.polygons ?? pack(each.toPolygons());
-      return {
-        polygons,
-        repair: () => (each.source?.isValid === false ? pack(each.toPolygons()) : polygons),
-      };
-    });
-    return new Zone({
-      polygons: overlay(operation, areas, options),
-      kind: 'boolean',
-      isValid: true,
-    });
+    const shapes = operands.map((each) => (each instanceof Zone ? each.shape : each));
+    return new Zone(Shape.combine(operation, shapes, options));
   }
-}
-
-function listOf<Item>(items: Iterable<Item>, subject: string): Item[] {
-  if (typeof items === 'object' && items?.[Symbol.iterator]) return Array.from(items);
-  throw new GeometryError('invalid-input', `${subject} are ${formatValue(items)}. Give a list.`);
-}
-
-function checkGraphs(triangulation: Triangulation, graphs: number[], caller: string): void {
-  if (!(triangulation instanceof Triangulation)) {
-    const message = `${caller}: the first argument is ${formatValue(triangulation)}. Give a Triangulation.`;
-    throw new GeometryError('invalid-input', message);
-  }
-  for (const graph of graphs)
-    checkIndex(graph, graphCount(triangulation), 'constraint graph', caller);
 }

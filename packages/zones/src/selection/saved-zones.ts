@@ -1,6 +1,19 @@
-import { GeometryError, isPosition, type SavedZone, type ZoneKind, type ZoneRule } from '@x/core';
-import { graphCount, type Triangulation } from '@x/triangulation';
+import {
+  GeometryError,
+  isPosition,
+  type SavedMesh,
+  type SavedZone,
+  type ZoneKind,
+  type ZoneRule,
+} from '@x/core';
+import {
+  graphCount,
+  loadTriangulation,
+  saveTriangulation,
+  type Triangulation,
+} from '@x/triangulation';
 import { stateOf } from '@x/triangulation/internal';
+import { listOf } from '../list-of.js';
 import { OPERATIONS } from '../overlay/operations.js';
 import { chosenIn } from './masks.js';
 import { evaluate, flatten, type Rule } from './rules.js';
@@ -16,16 +29,35 @@ const KINDS: readonly ZoneKind[] = [
   'bounded',
 ];
 
-export function saveSelection({ kind, mask, rule }: Selection): SavedZone {
+/** Selections of one triangulation, with all of that. `undefined` stands for an argument that was no zone. */
+export function saveSelections(selections: (Selection | undefined)[]): SavedMesh {
+  const triangulation = selections[0]?.triangulation;
+  if (!triangulation || selections.some((each) => each?.triangulation !== triangulation)) {
+    const message = 'Zone.save: give one or more zones, all of the same triangulation.';
+    throw new GeometryError('invalid-input', message);
+  }
+  const zones = selections.map((each) => saveSelection(each!));
+  return { ...saveTriangulation(triangulation), zones };
+}
+
+export function loadSelections(saved: SavedMesh): {
+  triangulation: Triangulation;
+  selections: Selection[];
+} {
+  const triangulation = loadTriangulation(saved);
+  const zones = listOf(saved.zones, 'Zone.load: the zones');
+  return {
+    triangulation,
+    selections: zones.map((zone, i) => loadSelection(triangulation, zone, i)),
+  };
+}
+
+function saveSelection({ kind, mask, rule }: Selection): SavedZone {
   return { kind, triangles: chosenIn(mask), rules: rule ? flatten(rule) : [] };
 }
 
 /** The selection that some data describes. Nothing in the data is trusted. */
-export function loadSelection(
-  triangulation: Triangulation,
-  saved: SavedZone,
-  index: number,
-): Selection {
+function loadSelection(triangulation: Triangulation, saved: SavedZone, index: number): Selection {
   const demand = (holds: boolean, fault: string): void => {
     if (holds) return;
     throw new GeometryError(

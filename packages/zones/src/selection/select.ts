@@ -1,0 +1,56 @@
+import { checkIndex, formatValue, GeometryError, type Position } from '@x/core';
+import { graphCount, Triangulation } from '@x/triangulation';
+import { listOf } from '../list-of.js';
+import { checkPoint } from '../queries/points.js';
+import type { Rule } from './rules.js';
+import { Selection } from './selection.js';
+
+// The ways to choose triangles of a triangulation that the caller has, each with the checks of its arguments.
+
+export function selectWhole(triangulation: Triangulation): Selection {
+  checkGraphs(triangulation, [], 'Zone.whole');
+  return Selection.byRule(triangulation, 'whole', { type: 'whole' }, 'Zone.whole');
+}
+
+export function selectSide(
+  triangulation: Triangulation,
+  side: 'inside' | 'outside',
+  graph: number,
+): Selection {
+  checkGraphs(triangulation, [graph], `Zone.${side}`);
+  return Selection.byRule(triangulation, side, { type: side, graph }, `Zone.${side}`);
+}
+
+export function selectGrown(
+  triangulation: Triangulation,
+  seed: Position,
+  limits?: Iterable<number>,
+): Selection {
+  const graphs = limits && listOf(limits, 'Zone.grown: the graphs');
+  checkGraphs(triangulation, graphs ?? [], 'Zone.grown');
+  checkPoint(seed, 'Zone.grown');
+  const rule: Rule = { type: 'grown', seed: [seed[0], seed[1]], ...(graphs && { graphs }) };
+  return Selection.byRule(triangulation, 'grown', rule, 'Zone.grown');
+}
+
+export function selectTriangles(
+  triangulation: Triangulation,
+  triangles: Iterable<number>,
+): Selection {
+  checkGraphs(triangulation, [], 'Zone.fromTriangles');
+  const mask = new Uint8Array(triangulation.triangleCount);
+  for (const triangle of listOf(triangles, 'Zone.fromTriangles: the triangles')) {
+    checkIndex(triangle, mask.length, 'triangle', 'Zone.fromTriangles');
+    mask[triangle] = 1;
+  }
+  return new Selection(triangulation, 'triangles', null, mask);
+}
+
+function checkGraphs(triangulation: Triangulation, graphs: number[], caller: string): void {
+  if (!(triangulation instanceof Triangulation)) {
+    const message = `${caller}: the first argument is ${formatValue(triangulation)}. Give a Triangulation.`;
+    throw new GeometryError('invalid-input', message);
+  }
+  for (const graph of graphs)
+    checkIndex(graph, graphCount(triangulation), 'constraint graph', caller);
+}
