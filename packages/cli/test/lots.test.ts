@@ -111,3 +111,8 @@ test.each([
     [expect.stringContaining(message)],
   ]);
 });
+
+test('a row of dashes is no part', () => {
+  const run = split('--parts lots.csv', { 'lots.csv': 'name,share\n,-\nA,3\n---,---\nB,1' });
+  expect(areasOf(run)).toEqual([60000, 20000]);
+});

@@ -136,6 +136,13 @@ describe('newline-delimited GeoJSON', () => {
 });
 
 describe('JSON', () => {
+  test("Python's NaN is a missing property, but no coordinate", () => {
+    const text = (x) =>
+      `{"type":"Feature","properties":{"a\\" NaN":NaN,"b":-Infinity},"geometry":{"type":"Point","coordinates":[${x},2]}}`;
+    expect(readGeoJson(text(1)).features[0].properties).toEqual({ 'a" NaN': null, b: null });
+    expect(() => readGeoJson(text('NaN'))).toThrow('invalid symbol at "NaN"');
+  });
+
   test('an empty point is no geometry', () => {
     const text = '{"type":"Feature","geometry":{"type":"Point","coordinates":[]}}';
     expect(geometriesOf(readGeoJson(text))).toEqual([null]);
@@ -494,6 +501,12 @@ describe('shapefiles', () => {
 });
 
 describe('tables', () => {
+  test.each(['.', ','])('three digits after a %s are no thousands in degrees', (mark) => {
+    expect(geometriesOf(readTable(`lat;lon\n55${mark}001;10${mark}250`))).toEqual([
+      { type: 'Point', coordinates: [10.25, 55.001] },
+    ]);
+  });
+
   test('formulas are guarded, in names too, and negative numbers are not', () => {
     const layer = layerOf([{ type: 'Point', coordinates: [-1, 2] }], {
       '=a': '@SUM(A1)',

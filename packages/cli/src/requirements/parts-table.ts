@@ -20,7 +20,9 @@ import { meansRest, parseShare, relativeShares, type Share } from './shares.js';
 const LEADING_NUMBER = /^\d+([\s.,'’]\d+)*/;
 
 /** The parts in a table: a row for each, with any of a name, a share or an area, and an anchor. */
-export function wishesIn({ features, decimal }: Records, path: string): Wish[] {
+export function wishesIn(records: Records, path: string): Wish[] {
+  const { decimal } = records;
+  const features = records.features.filter((feature) => !isRule(feature));
   if (features.length === 0) throw flagError(path, 'there are no parts in it.');
   const columns = columnsOf(features, path);
   const mark = decimal ?? markIn(features, columns);
@@ -53,6 +55,12 @@ export function wishesIn({ features, decimal }: Records, path: string): Wish[] {
     area: row.area,
     share: shareOf.get(row),
   }));
+}
+
+/** A row of nothing but dashes is a rule, or says that the columns have no units. */
+function isRule({ geometry, properties }: Feature): boolean {
+  const text = Object.values(properties).join('');
+  return !geometry && /^[-–—]+$/.test(text);
 }
 
 /** A cell's text. A dash stands for nothing. */

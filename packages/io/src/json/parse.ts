@@ -17,9 +17,21 @@ function parse(text: string, options: ReadOptions, unit: 'file' | 'line'): unkno
   try {
     return JSON.parse(text);
   } catch {
+    const nulled = withoutNaN(text);
+    if (nulled !== text) return parse(nulled, options, unit);
     if (text.trim() === '') throw fileError(options, 'the file is empty.');
     throw fileError(options, `this is not JSON${describeFault(text, unit)}.`);
   }
+}
+
+/** Python writes NaN for a missing property, which is not JSON. It becomes null, as do the infinities. */
+function withoutNaN(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  let isInString = false;
+  return text.replace(/\\.|"|:\s*(NaN|-?Infinity)\b/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' || token[0] === '\\' ? token : ':null';
+  });
 }
 
 function describeFault(text: string, unit: 'file' | 'line'): string {

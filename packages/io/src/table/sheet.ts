@@ -176,11 +176,14 @@ export class Sheet {
     isLastResort: boolean,
   ): DecimalMark | undefined {
     const votes = { '.': 0, ',': 0 };
+    // No longitude or latitude has thousands.
+    const areDegrees = columns !== undefined && this.axes?.crs !== undefined;
+    const markIn = (cell: string): DecimalMark => (cell.includes(',') ? ',' : '.');
     let hasPoint = false;
     let doubt: string | undefined;
     for (const { line, cells } of body) {
       for (const cell of columns?.map((column) => cells[column] ?? '') ?? cells) {
-        const mark = markOf(cell);
+        const mark = areDegrees && markOf(cell) === 'both' ? markIn(cell) : markOf(cell);
         if (mark === '.' || mark === ',') votes[mark]++;
         else if (mark && (cell.includes(',') || this.delimiter === ';'))
           doubt ??= `line ${line}: ${formatValue(cell)}`;
