@@ -34,11 +34,14 @@ async function commandReportOf(pack) {
   const details = ({ argChoices, defaultValue }) =>
     (argChoices ? `: ${argChoices.join(' | ')}` : '') +
     (defaultValue === undefined ? '' : ` = ${JSON.stringify(defaultValue)}`);
-  const sections = program.commands.map((command) => ({
-    title: `\`${program.name()} ${command.name()} ${command.usage()}\``,
-    lines: command.options.map((option) => option.flags + details(option)),
-  }));
-  return reportOf(pack, 'text', sections);
+  const sectionsOf = (command, path) =>
+    command.commands.length > 0
+      ? command.commands.flatMap((each) => sectionsOf(each, `${path} ${each.name()}`))
+      : {
+          title: `\`${path} ${command.usage()}\``,
+          lines: command.options.map((option) => option.flags + details(option)),
+        };
+  return reportOf(pack, 'text', sectionsOf(program, program.name()));
 }
 
 const apis = readApi(packages);
