@@ -16,7 +16,10 @@ const APART = [
 ];
 
 const { exports, bin = {} } = manifestOf('.');
-const targets = [...Object.values(exports).flatMap((target) => target.default ?? []), ...Object.values(bin)];
+const targets = [
+  ...Object.values(exports).flatMap((target) => target.default ?? []),
+  ...Object.values(bin),
+];
 const names = [
   ...targets.map((path) => /dist\/(.*)\.js$/.exec(path)[1]),
   ...readdirSync('src').flatMap((file) => /^(.*-worker)\.ts$/.exec(file)?.[1] ?? []),

@@ -3,7 +3,7 @@ import { boundsOf } from '@x/core';
 import { readAllot } from '@x/io/allot';
 import { readKml } from '@x/io/kml';
 import { writeShapefile } from '@x/io/shapefile';
-import { heightAt } from '@x/triangulation';
+import { getIndex, heightAt } from '@x/triangulation';
 import { Zone } from '@x/zones';
 import { expect, test } from 'vitest';
 import { allot, collection, feature } from './allot.js';
@@ -92,7 +92,7 @@ test("version 1 of Allot's own format opens, and takes more edits", () => {
   const { triangulation, zones } = Zone.load(saved);
   expect({ ...Zone.save(zones), crs: 'EPSG:32632' }).toEqual(saved);
   expect([
-    triangulation.index(2),
+    getIndex(triangulation, 2),
     triangulation.resolve(4),
     triangulation.has(5),
     heightAt(triangulation, [500004, 5500004]),

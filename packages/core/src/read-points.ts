@@ -39,12 +39,17 @@ function checkFlat(coords: Float64Array, caller: string): Float64Array {
   return coords;
 }
 
-/** Checks that there is one finite number for each of `count` points, and returns a copy. */
+/**
+ * Checks that there is one number for each of `count` points, and returns a copy. Each must be finite,
+ * or else pass a test of the caller's, for which `wanted` says what would.
+ */
 export function readValues(
   values: ArrayLike<number>,
   count: number,
   noun: string,
   caller: string,
+  passes: (value: number) => boolean = Number.isFinite,
+  wanted = 'a finite number',
 ): Float64Array {
   if (values?.length !== count) {
     throw new GeometryError(
@@ -53,10 +58,10 @@ export function readValues(
     );
   }
   for (let index = 0; index < count; index++) {
-    if (Number.isFinite(values[index])) continue;
+    if (passes(values[index])) continue;
     throw new GeometryError(
       'invalid-input',
-      `${caller}: the ${noun} of point ${index} is ${formatValue(values[index])}. Give a finite number.`,
+      `${caller}: the ${noun} of point ${index} is ${formatValue(values[index])}. Give ${wanted}.`,
       { index },
     );
   }

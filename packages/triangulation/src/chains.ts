@@ -25,9 +25,14 @@ export function addConstraint(
 export function removeConstraints({ mesh, lists }: State, constraints: Iterable<number>): void {
   const freed: number[] = [];
   for (const constraint of constraints) {
-    for (const edge of mesh.edgeCount > 0 ? chainOf(mesh, lists, constraint) : []) {
-      mesh.link(edge, mesh.twins[edge], lists.without(mesh.marks[edge], constraint));
-      freed.push(edge);
+    const { from, to } = lists.pieceOf(constraint);
+    const reached = new Set(mesh.edgeCount > 0 && from !== to ? [from] : []);
+    for (const vertex of reached) {
+      for (const edge of exitsOf(mesh, lists, constraint, vertex)) {
+        mesh.link(edge, mesh.twins[edge], lists.without(mesh.marks[edge], constraint));
+        freed.push(edge);
+        reached.add(mesh.target(edge));
+      }
     }
     lists.ends.fill(-1, 2 * constraint, 2 * constraint + 2);
   }
@@ -61,15 +66,7 @@ function chainOf(mesh: HalfEdges, lists: ConstraintLists, constraint: number): n
   mesh.indexVertices();
   const exits = new Map<number, number[]>();
   const takeExit = (vertex: number): number | undefined => {
-    if (!exits.has(vertex)) {
-      const found: number[] = [];
-      for (const edge of mesh.spokes(vertex)) {
-        lists.forEach(mesh.marks[edge], (each, forward) => {
-          if (each === constraint && forward) found.push(edge);
-        });
-      }
-      exits.set(vertex, found);
-    }
+    if (!exits.has(vertex)) exits.set(vertex, exitsOf(mesh, lists, constraint, vertex));
     return exits.get(vertex)!.pop();
   };
   const path: number[] = [];
@@ -80,4 +77,20 @@ function chainOf(mesh: HalfEdges, lists: ConstraintLists, constraint: number): n
     else if (path.length > 0) chain.push(path.pop()!);
     else return chain.reverse();
   }
+}
+
+/** The half-edges by which a constraint leaves a vertex, once for each time that it does. */
+function exitsOf(
+  mesh: HalfEdges,
+  lists: ConstraintLists,
+  constraint: number,
+  vertex: number,
+): number[] {
+  const exits: number[] = [];
+  for (const edge of mesh.spokes(vertex)) {
+    lists.forEach(mesh.marks[edge], (each, forward) => {
+      if (each === constraint && forward) exits.push(edge);
+    });
+  }
+  return exits;
 }

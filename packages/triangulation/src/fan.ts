@@ -2,13 +2,13 @@ import { triangleOf } from '@x/core';
 import type { HalfEdges } from './half-edges.js';
 
 /** The triangles round a vertex, counter-clockwise: from the gap if it has one, or else from the lowest. */
-export function fanOf(mesh: HalfEdges, vertex: number): { triangles: number[]; hasGap: boolean } {
+export function fanOf(mesh: HalfEdges, vertex: number): number[] {
   mesh.indexVertices();
-  if (mesh.edgeCount === 0 || mesh.leaving[vertex] < 0) return { triangles: [], hasGap: true };
-  const all = mesh.spokes(vertex).map(triangleOf);
-  const isReal = (triangle: number): boolean => 3 * triangle < mesh.realEdgeCount;
-  const afterGap = all.findIndex((triangle, i) => isReal(triangle) && !isReal(all.at(i - 1)!));
-  const start = afterGap >= 0 ? afterGap : all.indexOf(all.reduce((a, b) => Math.min(a, b)));
-  const triangles = all.slice(start).concat(all.slice(0, start)).filter(isReal);
-  return { triangles, hasGap: afterGap >= 0 };
+  if (mesh.edgeCount === 0 || mesh.leaving[vertex] < 0) return [];
+  const spokes = mesh.spokes(vertex);
+  const gap = spokes.findIndex((edge) => mesh.isGhost(edge));
+  const start = gap >= 0 ? gap : spokes.indexOf(spokes.reduce((a, b) => Math.min(a, b)));
+  return [...spokes.slice(start), ...spokes.slice(0, start)]
+    .filter((edge) => !mesh.isGhost(edge))
+    .map(triangleOf);
 }

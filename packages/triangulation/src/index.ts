@@ -12,4 +12,4 @@ export type { PointValues } from './read-new-points.js';
 export { rebuild } from './rebuild.js';
 export { saveTriangulation } from './save.js';
 export { Triangulation, type TriangulationOptions } from './triangulation.js';
-export { heightAt, setHeight, setIndex } from './vertex-values.js';
+export { getIndex, heightAt, setHeight, setIndex } from './vertex-values.js';

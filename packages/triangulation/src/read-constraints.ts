@@ -1,4 +1,4 @@
-import { formatValue, GeometryError, readChoice, WarningTally, type RunOptions } from '@x/core';
+import { formatValue, GeometryError, readChoice, type RunOptions } from '@x/core';
 import { CROSSING_HEIGHTS, type CrossingHeight } from './heights.js';
 
 /** Pairs of point indices, or the same in one flat array. */
@@ -51,14 +51,12 @@ export function readConstraintOptions(
 
 /** Warns of the constraints whose two ends are one vertex. */
 export function warnOfZeroLengths(ends: ArrayLike<number>, options: RunOptions, firstId = 0): void {
-  const tally = new WarningTally();
+  let [index, count] = [0, 0];
   for (let i = 0; i < ends.length; i += 2) {
-    if (ends[i] !== ends[i + 1]) continue;
-    const index = firstId + i / 2;
-    tally.add('zero-length-constraint', () => ({
-      message: `Constraint ${index} has no length, and was dropped`,
-      index,
-    }));
+    if (ends[i] === ends[i + 1] && count++ === 0) index = firstId + i / 2;
   }
-  tally.report(options);
+  if (count === 0) return;
+  const more = count > 1 ? ` (and ${count - 1} more like it)` : '';
+  const message = `Constraint ${index} has no length, and was dropped${more}.`;
+  options.onWarning?.({ code: 'zero-length-constraint', message, count, index });
 }

@@ -1,4 +1,4 @@
-import { formatValue, GeometryError, readPoints, readValues, type Points } from '@x/core';
+import { GeometryError, readPoints, readValues, type Points } from '@x/core';
 import type { NewPoints } from './add-points.js';
 import type { HalfEdges } from './half-edges.js';
 import { readWeights } from './weights.js';
@@ -58,9 +58,5 @@ export function readAdditions(
 }
 
 export function readIndices(given: ArrayLike<number>, count: number, caller: string): Float64Array {
-  const indices = readValues(given, count, 'index value', caller);
-  const index = indices.findIndex((value) => !Number.isSafeInteger(value));
-  if (index < 0) return indices;
-  const message = `${caller}: the index of point ${index} is ${formatValue(indices[index])}. Give a whole number.`;
-  throw new GeometryError('invalid-input', message, { index });
+  return readValues(given, count, 'index value', caller, Number.isSafeInteger, 'a whole number');
 }

@@ -105,12 +105,6 @@ export class Triangulation {
     return mesh.z ? [...mesh.position(vertex), mesh.z[mesh.idOf[vertex]]] : mesh.position(vertex);
   }
 
-  /** The caller's own index of a point, or -1 if it has none. */
-  index(id: number): number {
-    this.storage.vertex(id, 'index');
-    return this.storage.mesh.indices?.[id] ?? -1;
-  }
-
   /**
    * Adds a point anywhere, and returns its id. If a vertex is there already, returns that and changes
    * nothing. Where there are heights, `z` defaults to the point's third coordinate, and then to the
@@ -179,7 +173,7 @@ export class Triangulation {
 
   /** The triangles round a vertex, counter-clockwise; on the hull, from one side of the gap to the other. */
   trianglesAround(id: number): number[] {
-    return fanOf(this.state.mesh, this.storage.vertex(id, 'trianglesAround')).triangles;
+    return fanOf(this.state.mesh, this.storage.vertex(id, 'trianglesAround'));
   }
 
   /** Checks the whole mesh with exact predicates. Returns true, or throws a `GeometryError`. */

@@ -22,6 +22,13 @@ export function setHeight(triangulation: Triangulation, id: number, z: number): 
   state.edit(() => (heights[first] = heights[id] = z));
 }
 
+/** The caller's own index of a point, or -1 if it has none. */
+export function getIndex(triangulation: Triangulation, id: number): number {
+  const state = open(triangulation, 'getIndex');
+  state.vertex(id, 'getIndex');
+  return state.mesh.indices?.[id] ?? -1;
+}
+
 /** Sets the caller's own index of a point. */
 export function setIndex(triangulation: Triangulation, id: number, index: number): void {
   const state = open(triangulation, 'setIndex');

@@ -1,19 +1,16 @@
-import { GeometryError, readValues } from '@x/core';
+import { readValues } from '@x/core';
 import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
 import type { HalfEdges } from './half-edges.js';
 
 /** Checks that there is one weight in the exact range for each point, and returns a copy. */
 export function readWeights(given: ArrayLike<number>, count: number, caller: string): Float64Array {
-  const weights = readValues(given, count, 'weight', caller);
-  const index = weights.findIndex(
-    (weight) => Math.abs(weight) > MAX_WEIGHT || (weight !== 0 && Math.abs(weight) < MIN_WEIGHT),
-  );
-  if (index < 0) return weights;
-  throw new GeometryError(
-    'invalid-input',
-    `${caller}: the weight of point ${index} is ${weights[index]}. Weights must be 0, or between ${MIN_WEIGHT} and ${MAX_WEIGHT} in size.`,
-    { index },
-  );
+  const wanted = `0, or a size from ${MIN_WEIGHT} to ${MAX_WEIGHT}`;
+  return readValues(given, count, 'weight', caller, isWeight, wanted);
+}
+
+function isWeight(value: number): boolean {
+  const size = Number.isFinite(value) ? Math.abs(value) : NaN;
+  return size === 0 || (size >= MIN_WEIGHT && size <= MAX_WEIGHT);
 }
 
 /** The weight of each id, if there are weights. */

@@ -9,6 +9,7 @@ import {
   constraintEdges,
   constraintIds,
   cursorAround,
+  getIndex,
   graphCount,
   graphEdges,
   heightAt,
@@ -230,10 +231,10 @@ test('a new point takes the height given, or that of the surface, and keeps its 
     t.insert([1, 1], { z: -1, index: 77 }),
   ];
   expect(ids.map((id) => t.position(id)[2])).toEqual([5, 6, 50, -1]);
-  expect(ids.map((id) => t.index(id))).toEqual([-1, -1, -1, 77]);
+  expect(ids.map((id) => getIndex(t, id))).toEqual([-1, -1, -1, 77]);
   setHeight(t, 0, 3);
   setIndex(t, 0, 9);
-  expect([heightAt(t, [0, 0]), t.index(0), t.insert([0, 0, 99]), heightAt(t, [0, 0])]).toEqual([
+  expect([heightAt(t, [0, 0]), getIndex(t, 0), t.insert([0, 0, 99]), heightAt(t, [0, 0])]).toEqual([
     3, 9, 0, 3,
   ]);
 });
