@@ -231,6 +231,22 @@ test('the offsets of a square have the areas of their arcs and mitres', () => {
   assert.throws(() => square.offset(1, { angleStep: 1e-9 }), refusal('limit-exceeded'));
 });
 
+test('a regular polygon shrinks to a smaller one, and then to nothing', () => {
+  const count = 200;
+  const turn = (2 * Math.PI) / count;
+  const zone = Zone.fromRegion(
+    Array.from({ length: count }, (_, i) => [Math.cos(i * turn), Math.sin(i * turn)]),
+  );
+  const inradius = Math.cos(turn / 2) - 0.9;
+  expect(zone.offset(-0.9).area()).toBeCloseTo(count * inradius ** 2 * Math.tan(turn / 2), 12);
+  expect(zone.offset(-1.005).toPolygons()).toEqual([]);
+});
+
+test('each island of a long row is shrunk', () => {
+  const row = Array.from({ length: 300 }, (_, i) => [box(2 * i, 0, 2 * i + 1, 1)]);
+  expect(Zone.fromRegion(row).offset(-0.25).area()).toBe(75);
+});
+
 test('a spike survives an offset that is below the rounding error of its coordinates', () => {
   const spike = Zone.fromRegion([
     [5e6, 5e6],

@@ -6,6 +6,8 @@ import type { BandStyle, Plank } from './planks.js';
 /** The planks of all rings, indexed by their edges. */
 export class Band {
   private readonly tree: BoxTree;
+  /** The corners that have an arc. */
+  private readonly arcs: BoxTree;
   /** Any point this near to an edge lies well within the band, or on the side that it grows from. */
   private readonly core: number;
   /** A segment longer than this passes so many planks that it is worth cutting down to what may show. */
@@ -16,6 +18,8 @@ export class Band {
     private readonly style: BandStyle,
   ) {
     this.tree = new BoxTree(planks.flatMap(({ a, b }) => boundsOf([a, b])));
+    const rounded = planks.filter(({ rim, overlaps }) => !overlaps && rim.length > 1);
+    this.arcs = new BoxTree(rounded.flatMap(({ b }) => boundsOf([b])));
     this.core = style.width * Math.min(Math.cos(style.angleStep / 2), 0.995) - style.noise;
     const meanEdge = sumOf(planks, ({ a, b }) => distance(a, b)) / planks.length;
     this.longest = Math.max(4 * meanEdge, style.width / 256);
@@ -25,8 +29,9 @@ export class Band {
   exposedEdges(): Position[] {
     const { width } = this.style;
     const ends: Position[] = [];
+    let isCrowded = false;
     const offer = (p: Position, q: Position, mayCut = true): void => {
-      if (this.hides(p, q)) return;
+      if (this.hides(p, q) || (isCrowded && this.hidesNarrowly(p, q))) return;
       if (mayCut && distance(p, q) > this.longest) {
         const middle = pointBetween(p, q, 0.5);
         const count = ends.length;
@@ -41,6 +46,7 @@ export class Band {
       }
     };
     for (const { b, start, rim, overlaps } of this.planks) {
+      isCrowded = overlaps;
       offer(start, rim[0], false);
       // Where planks overlap, their sides may show, as far down as the core.
       if (overlaps)
@@ -53,6 +59,7 @@ export class Band {
 
   /** Whether a point is in the core or a plank. Rounding error counts as in, so that it leaves no slivers. */
   covers(point: Position): boolean {
+    if (this.hidesNarrowly(point, point)) return true;
     const { width, mergeAngle, noise } = this.style;
     const isIn = (shape: Position[]): boolean =>
       windingNumber(point, shape) !== 0 ||
@@ -78,6 +85,30 @@ export class Band {
     const inArc = ({ b, rim, overlaps }: Plank): boolean =>
       !overlaps && isLeftOf(b, rim[0]) && rim.every((from, i) => isLeftOf(from, rim[i + 1] ?? b));
     return this.some(middle, style.width, inArc);
+  }
+
+  /**
+   * Only an arc falls short of the full width, so away from any, all that is nearer than that to an edge is
+   * hidden. Within a tight concave curve, this spares most of the crossings of its planks.
+   */
+  private hidesNarrowly(p: Position, q: Position): boolean {
+    const { width, noise } = this.style;
+    const middle = pointBetween(p, q, 0.5);
+    const depth = width - 16 * noise;
+    const holds = ({ a, b }: Plank): boolean =>
+      distanceToSegment(p, a, b) < depth && distanceToSegment(q, a, b) < depth;
+    return (
+      !this.hasArcWithin(middle, width + distance(p, middle)) && this.some(middle, depth, holds)
+    );
+  }
+
+  private hasArcWithin([x, y]: Position, reach: number): boolean {
+    let found = false;
+    this.arcs.near(x, y, reach, () => {
+      found = true;
+      return -1;
+    });
+    return found;
   }
 
   private some([x, y]: Position, reach: number, passes: (plank: Plank) => boolean): boolean {

@@ -1,6 +1,7 @@
 import {
   boundsOf,
   checkpoint,
+  flushTiny,
   GeometryError,
   MAX_COORDINATE,
   pointBetween,
@@ -18,7 +19,10 @@ import { partOf } from '../listeners.js';
 import { pack } from '../polygons/flat-rings.js';
 import { RingIndex } from '../polygons/ring-index.js';
 import { labelComponents, tracePolygons } from '../polygons/trace-polygons.js';
+import { placeOf } from '../queries/points.js';
+import { selectRegion } from '../repair/from-region.js';
 import { dropNeedles } from '../repair/needles.js';
+import type { Selection } from '../selection/selection.js';
 import { submesh } from '../selection/submesh.js';
 import { Band } from './band.js';
 import { planksOf, type BandStyle } from './planks.js';
@@ -59,15 +63,26 @@ export function offsetPolygons(
     const { mesh } = stateOf(
       Triangulation.from(coords, { constraints, ...partOf(options, 0.3, 0.9) }),
     );
-    const index = new RingIndex(pack(polygons).flat());
+    const isInside = insideTest(polygons);
     const isKept = (point: Position): boolean =>
-      band.covers(point) ? offset > 0 : index.ringsAround(point).size % 2 === 1;
+      band.covers(point) ? offset > 0 : isInside(point);
     const kept = chooseFaces(mesh, isKept);
     dropNeedles(mesh, kept);
     result = tracePolygons(submesh(mesh, kept));
   }
   checkpoint(options, 'done', 1);
   return result;
+}
+
+/** Tells whether valid polygons hold a point off their border: by rays while those are cheap, and then by triangles. */
+function insideTest(polygons: Polygon[]): (point: Position) => boolean {
+  const index = new RingIndex(pack(polygons).flat());
+  let selection: Selection | undefined;
+  return (point) =>
+    index.isAffordable
+      ? index.ringsAround(point).size % 2 === 1
+      : placeOf((selection ??= selectRegion(polygons, 'bounded')), point.map(flushTiny), 'offset')
+          .triangle >= 0;
 }
 
 function readStyle(offset: number, options: OffsetOptions, polygons: Polygon[]): BandStyle {
