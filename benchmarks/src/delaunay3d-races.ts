@@ -60,7 +60,7 @@ function uniform(label: string, count: number): Race {
 
 export const delaunay3dRaces: Race[] = [
   uniform('100,000', 100_000),
-  uniform('1M', 1_000_000),
+  { ...uniform('1M', 1_000_000), aim: 1 },
   race('100,000 points, one at a time', inCube, 100_000, singly),
   race('100,000 points in clusters', inClusters, 100_000),
   race('100,000 points on a sphere', onSphere, 100_000),

@@ -20,7 +20,10 @@ export class Vertices {
   vertexOf = new Int32Array(0);
   count = 0;
   idCount = 0;
-  /** A hash set of the points, at most half full. An entry is an id plus 1, or 0. */
+  /**
+   * A hash set of the points, at most half full. An entry is 0, or has an id plus 1 in its low bits. The
+   * others are those of the point's hash, which spares fetching the coordinates of most other points.
+   */
   private table = new Int32Array(0);
 
   /** Makes room for more points. */
@@ -33,7 +36,7 @@ export class Vertices {
     this.vertexOf = resized(this.vertexOf, capacity);
     this.table = table;
     for (let vertex = 0; vertex < this.count; vertex++) {
-      table[this.findEntry(vertex)] = this.idOf[vertex] + 1;
+      this.enter(vertex, this.idOf[vertex]);
     }
   }
 
@@ -47,14 +50,13 @@ export class Vertices {
   /** Gives the next id to the point at `source[at]`, and returns the id of its first occurrence. */
   add(source: Position | Float64Array, at = 0): number {
     const vertex = this.stage(source, at);
-    const entry = this.findEntry(vertex);
     const id = this.idCount++;
-    const first = this.table[entry] - 1;
-    if (first >= 0) {
+    const first = this.enter(vertex, id);
+    if (first !== id) {
       this.vertexOf[id] = ~first;
       return first;
     }
-    this.table[entry] = id + 1;
+
     this.vertexOf[id] = vertex;
     this.idOf[this.count++] = id;
     return id;
@@ -98,8 +100,8 @@ export class Vertices {
     }
   }
 
-  /** The entry of the table that holds a point equal to a vertex, or else the one that should. */
-  private findEntry(vertex: number): number {
+  /** The id in the table of a point equal to a vertex. If there is none, that becomes `id`. */
+  private enter(vertex: number, id: number): number {
     const { coords, table, vertexOf } = this;
     // Adding 0 turns -0 into 0.
     const x = (hashed[0] = coords[3 * vertex] + 0);
@@ -109,9 +111,15 @@ export class Vertices {
     for (let i = 0; i < 6; i++) hash = scramble(hash ^ words[i]) | 0;
     const mask = table.length - 1;
     for (let entry = hash & mask; ; entry = (entry + 1) & mask) {
-      if (table[entry] === 0) return entry;
-      const at = 3 * vertexOf[table[entry] - 1];
-      if (coords[at] === x && coords[at + 1] === y && coords[at + 2] === z) return entry;
+      const found = table[entry];
+      if (found === 0) {
+        table[entry] = (hash & ~mask) | (id + 1);
+        return id;
+      }
+      if (((found ^ hash) & ~mask) !== 0) continue;
+      const other = (found & mask) - 1;
+      const at = 3 * vertexOf[other];
+      if (coords[at] === x && coords[at + 1] === y && coords[at + 2] === z) return other;
     }
   }
 }
