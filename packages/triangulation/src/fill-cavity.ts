@@ -2,6 +2,16 @@ import { triangleOf } from '@x/core';
 import { legalize } from './flip.js';
 import type { HalfEdges } from './half-edges.js';
 
+interface Cavity {
+  mesh: HalfEdges;
+  /** The vertex at each place on the rim, and the first again. */
+  corners: number[];
+  /** The half-edge from each place, which becomes that of a new triangle. */
+  rim: number[];
+  /** The base of each new triangle, in the order in which they were cut off. */
+  bases: number[];
+}
+
 /**
  * Replaces the triangles that a segment crosses with constrained Delaunay triangles on both its
  * sides, and gives it a mark. `right` has the half-edges of the old triangles that
@@ -34,48 +44,53 @@ export function fillCavity(
   });
 
   for (const edge of crossed) mesh.vacant.push(edge - (edge % 3));
-  const diagonals: number[] = [];
-  const ba = clipEars(mesh, corners, 0, right.length, rim, diagonals);
-  const ab = clipEars(mesh, corners, right.length, rim.length, rim, diagonals);
+  const cavity: Cavity = { mesh, corners, rim, bases: [] };
+  const [ba] = clipEars(cavity, 0, right.length);
+  const [ab] = clipEars(cavity, right.length, rim.length);
   mesh.link(ab, ba, mark);
   outside.forEach((twin, place) =>
     mesh.link(rim[place], twin < 0 ? rim[~twin] : twin, marks[place]),
   );
-  legalize(mesh, diagonals, mesh.relaxed ? new Set(crossed.map(triangleOf)) : undefined);
+
+  // Taken last to first, the ears add one corner at a time to a Delaunay polygon, each with few flips
+  // (Chew). Flipping all at once would be quadratic along an arc.
+  const done = new Set<number>();
+  for (const base of cavity.bases.reverse()) legalize(mesh, [base], done.add(triangleOf(base)));
 }
 
 /**
- * Triangulates the polygon of `corners` from `start` to `end`, and returns the half-edge that closes
- * it. All the corners see that edge, so each convex one is an ear, and one pass will do. It writes the
- * new half-edges into `rim` and `diagonals`.
+ * Cuts off every convex corner between two places on one side of the segment. All corners see the
+ * segment, so each such is an ear. Working by halves spreads them evenly.
+ *
+ * Returns the sides that are left: `~place` on the rim, or the half-edge of an ear.
  */
-function clipEars(
-  mesh: HalfEdges,
-  corners: number[],
-  start: number,
-  end: number,
-  rim: number[],
-  diagonals: number[],
-): number {
-  // A side of what is left is `~place` on the rim, or the half-edge of the ear that was cut off there.
-  const sides: number[] = [];
-  const startOf = (side: number): number => (side < 0 ? corners[~side] : mesh.target(side));
-  const attach = (edge: number, side: number): void => {
-    if (side < 0) rim[~side] = edge;
-    else mesh.link(edge, side);
-    if (side >= 0) diagonals.push(edge);
-  };
-  for (let place = start; place < end; place++) {
-    const next = corners[place + 1];
-    let side = ~place;
-    while (sides.length > 0 && mesh.turn(startOf(sides.at(-1)!), startOf(side), next) > 0) {
-      const before = sides.pop()!;
-      const ear = mesh.addTriangle(startOf(before), startOf(side), next);
-      attach(ear, before);
-      attach(ear + 1, side);
+function clipEars(cavity: Cavity, start: number, end: number): number[] {
+  if (end - start === 1) return [~start];
+  const { mesh, corners } = cavity;
+  const middle = (start + end) >> 1;
+  const sides = clipEars(cavity, start, middle);
+  for (let side of clipEars(cavity, middle, end)) {
+    const c = side < 0 ? corners[~side + 1] : mesh.origins[side];
+    while (sides.length > 0) {
+      const a = startOf(cavity, sides.at(-1)!);
+      const b = startOf(cavity, side);
+      if (mesh.turn(a, b, c) <= 0) break;
+      const ear = mesh.addTriangle(a, b, c);
+      attach(cavity, ear, sides.pop()!);
+      attach(cavity, ear + 1, side);
       side = ear + 2;
+      cavity.bases.push(side);
     }
     sides.push(side);
   }
-  return sides[0];
+  return sides;
+}
+
+function startOf({ mesh, corners }: Cavity, side: number): number {
+  return side < 0 ? corners[~side] : mesh.target(side);
+}
+
+function attach({ mesh, rim }: Cavity, edge: number, side: number): void {
+  if (side < 0) rim[~side] = edge;
+  else mesh.link(edge, side);
 }

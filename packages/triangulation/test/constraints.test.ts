@@ -74,6 +74,20 @@ test('a long constraint passes edges that hang into its way', () => {
   }
 });
 
+test.each([
+  ['arcs', (t) => 1 + 5 * Math.sin(Math.PI * t)],
+  ['bowls', (t) => 6 - 5 * Math.sin(Math.PI * t)],
+  ['waves', (t) => 3 + 2 * Math.sin(40 * t)],
+  ['rows', () => 1],
+])('a constraint between two long %s leaves Delaunay triangles on both sides', (_, height) => {
+  const count = 600;
+  const points = Array.from({ length: count }, (_, i) => [i, (i % 2 ? 1 : -1) * height(i / count)]);
+  points.push([-count, 0], [2 * count, 0]);
+  const mesh = Triangulation.from(points, { constraints: [[count, count + 1]] }).toMesh();
+  assertDelaunay(mesh);
+  expect([...mesh.constraints]).toEqual([count, count + 1]);
+});
+
 test('crossing diagonals meet at a new vertex, whose height is that of the earlier one', () => {
   const mesh = Triangulation.from(square, {
     z: [0, 50, 10, 70],
