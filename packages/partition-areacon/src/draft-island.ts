@@ -13,8 +13,8 @@ import {
 } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import { polygonOf } from '@x/voronoi/internal';
-import { type Settings } from './options.js';
-import { CONTESTED } from './solve-island.js';
+import { CONTESTED } from './effort.js';
+import type { Settings } from './options.js';
 import type { Survey } from './survey.js';
 
 /**

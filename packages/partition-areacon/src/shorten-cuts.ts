@@ -19,7 +19,7 @@ export function shortenCuts(
   blend: number,
   settings: Settings,
   random: () => number,
-  steps: number,
+  { steps, leastGain }: { steps: number; leastGain: number },
 ): Survey {
   let state = fitWeights(plot, start, blend, TOLERANCE, settings);
   if (errorOf(plot, state, blend) > TOLERANCE) return state;
@@ -27,13 +27,13 @@ export function shortenCuts(
   let gradient = cutGradient(plot, state, blend);
   let slope = gradient;
   for (let count = 0, step = 0.1; count < steps && step > 0.0005; count++) {
-    const moved = shiftSites(
-      plot,
-      state,
-      blend,
-      descentOf(state, slope, step),
-      settings.weightStep,
+    const shifts = descentOf(state, slope, step);
+    const promised = descentOf(state, gradient, step).reduce(
+      (sum, shift, at) => sum - shift * gradient[at],
+      0,
     );
+    if (promised < leastGain * cutLength(state)) break;
+    const moved = shiftSites(plot, state, blend, shifts, settings.weightStep);
     const trial = moved && fitWeights(plot, moved, blend, TOLERANCE, settings, 4);
     if (
       trial &&

@@ -1,5 +1,6 @@
 import { areaMeasure, leastBy, type Position } from '@x/core';
 import type { Claim, Task } from '@x/parts/internal';
+import { effortFor, type Effort } from './effort.js';
 import { exactEnough, finishWeights } from './finish-weights.js';
 import { errorOf } from './fit-weights.js';
 import { Relaxation, strayParts } from './move-sites.js';
@@ -9,21 +10,6 @@ import { sampleIsland, type Sample } from './samples.js';
 import { firstSurvey, seedSites, startFrom, type Start } from './seed-sites.js';
 import { shortenCuts } from './shorten-cuts.js';
 import { cutLength, survey, type Plot, type Survey } from './survey.js';
-
-/** The most layouts to start, the moves that each gets before they are compared, and the most that are then finished. */
-const THOROUGH = { starts: 8, trialMoves: 20, finalists: 4 };
-/** The same for a plain island, such as a parcel, which has few good layouts. */
-const BRIEF = { starts: 4, trialMoves: 8, finalists: 1 };
-/** The most vertices of a plain island. It has no anchors and no density either. */
-const PLAIN = 12;
-
-// The fewer the parts, the more their cuts depend on the coast, and the more a search gains.
-/** Up to this many parts, cuts are shortened. */
-const SHORTENED = 200;
-/** Up to this many, the runners-up are finished too. */
-export const CONTESTED = 16;
-/** Up to this many, layouts are also tried that are shortened without coming to rest. */
-const FEW = 8;
 
 /** One island's share of the work. */
 export interface Job {
@@ -56,11 +42,7 @@ class Search {
   private readonly exact: Plot;
   private readonly plot: Plot;
   private readonly samples: Sample[];
-  /** The number of parts that decides the effort: the island's, or more where it is one of many. */
-  private readonly count: number;
-  private readonly starts: number;
-  private readonly shortens: boolean;
-  private readonly effort: typeof THOROUGH;
+  private readonly effort: Effort;
   private readonly finished: { trial: Relaxation; state: Survey; cost: number }[] = [];
 
   constructor(
@@ -69,48 +51,21 @@ class Search {
     private readonly settings: Settings,
     private readonly random: () => number,
   ) {
-    const count = job.claims.length;
-    this.count = Math.max(count, Math.min(task.goals.length, 50));
     const polygon = task.islands[job.island];
-    const sketch = settings.maxIterations > 0 ? sketchOf(task, polygon, count) : polygon;
+    const sketch =
+      settings.maxIterations > 0 ? sketchOf(task, polygon, job.claims.length) : polygon;
     this.exact = plotOf(task, polygon, job.claims);
     const plot = (this.plot = sketch === polygon ? this.exact : plotOf(task, sketch, job.claims));
-    this.samples = sampleIsland(
-      sketch,
-      job.island,
-      plot.density ?? areaMeasure(plot.origin),
-      Math.max(100, 3 * count),
-    );
-    const isPlain =
-      !settings.starts &&
-      plot.clip.xy.length <= 2 * PLAIN &&
-      !task.options.density &&
-      !job.claims.some(({ anchor }) => anchor);
-    this.effort = isPlain ? BRIEF : THOROUGH;
-    this.starts = job.start
-      ? 1
-      : settings.starts ||
-        Math.min(
-          this.effort.starts,
-          Math.ceil(Math.min(160 / this.count, 10_000 / plot.clip.xy.length)),
-        );
-    this.shortens =
-      settings.shorten &&
-      settings.maxIterations > 0 &&
-      settings.fixed.size === 0 &&
-      count <= SHORTENED;
+    this.effort = effortFor(task, plot, settings, job.start !== undefined);
+    const measure = plot.density ?? areaMeasure(plot.origin);
+    this.samples = sampleIsland(sketch, job.island, measure, this.effort.samples);
   }
 
   startTrials(): Relaxation[] {
-    const { starts } = this;
+    const { starts, firstTries, trialMoves } = this.effort;
     return Array.from({ length: starts }).flatMap((_, start) => {
       this.job.report((0.4 * start) / starts);
-      return (
-        this.begin(
-          start === 0 && this.count <= SHORTENED ? 3 : 1 + (start % 2),
-          starts > 1 ? this.effort.trialMoves : 0,
-        ) ?? []
-      );
+      return this.begin(start === 0 ? firstTries : 1 + (start % 2), trialMoves) ?? [];
     });
   }
 
@@ -123,9 +78,7 @@ class Search {
     for (const [rank, { trial, cost }] of ranked.entries()) {
       // Shortening can change the order of layouts that differ.
       const mayOvertake =
-        this.shortens &&
-        this.count <= CONTESTED &&
-        !(rank > 0 && cost < 1.001 * ranked[rank - 1].cost);
+        this.effort.contested && !(rank > 0 && cost < 1.001 * ranked[rank - 1].cost);
       if (
         finished.length === this.effort.finalists ||
         finished.some((other) => other.cost < cost * (mayOvertake ? 0.85 : 1))
@@ -145,26 +98,12 @@ class Search {
 
   /** Centroids lead all starts to the same few layouts. With very few parts, a shorter one is often elsewhere. */
   tryUnsettled(): void {
-    if (
-      !this.shortens ||
-      this.isLive ||
-      this.settings.starts ||
-      this.count > FEW ||
-      this.effort === BRIEF
-    )
-      return;
-    for (let start = 0; start < 2 * this.starts; start++) {
-      this.job.report(0.8 + (0.1 * start) / this.starts);
-      const trial = this.begin(1, Math.min(this.count - 2, 3));
+    const { unsettled, count, shortening } = this.effort;
+    for (let start = 0; start < unsettled; start++) {
+      this.job.report(0.8 + (0.2 * start) / unsettled);
+      const trial = this.begin(1, Math.min(count - 2, 3));
       if (!trial) continue;
-      const shortened = shortenCuts(
-        this.plot,
-        trial.state,
-        trial.blend,
-        this.settings,
-        this.random,
-        10,
-      );
+      const shortened = this.shorten(trial.state, trial.blend, { ...shortening!, steps: 10 });
       if (this.finished.every(({ cost }) => cutLength(shortened) < 1.02 * cost))
         this.finish(trial, shortened);
     }
@@ -181,7 +120,7 @@ class Search {
 
   /** A lone layout is reported as it moves. Of several, the winner is played back. */
   private get isLive(): boolean {
-    return this.starts === 1;
+    return this.effort.starts === 1;
   }
 
   private begin(tries: number, moves: number): Relaxation | undefined {
@@ -197,11 +136,15 @@ class Search {
     return trial;
   }
 
+  private shorten(state: Survey, blend: number, limits: Effort['shortening']): Survey {
+    return limits
+      ? shortenCuts(this.plot, state, blend, this.settings, this.random, limits)
+      : state;
+  }
+
   private finish(trial: Relaxation, from: Survey): void {
     const { exact, plot, settings } = this;
-    const laid = this.shortens
-      ? shortenCuts(plot, from, trial.blend, settings, this.random, this.count <= FEW ? 40 : 20)
-      : from;
+    const laid = this.shorten(from, trial.blend, this.effort.shortening);
     const start = plot === exact ? laid : firstSurvey(exact, startFrom(laid), this.samples);
     if (!start) return;
     const state = finishWeights(exact, start, settings);

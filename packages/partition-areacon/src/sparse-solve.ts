@@ -24,55 +24,74 @@ function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+/** Writes the inverse of the system's diagonal over zeros, and leaves 0 for a site without links. */
+function invertDiagonal({ ends, rates }: Links, scales: Float64Array): void {
+  for (let link = 0; link < rates.length; link++) {
+    scales[ends[4 * link]] += rates[link];
+    scales[ends[4 * link + 1]] += rates[link];
+  }
+  for (let i = 0; i < scales.length; i++) scales[i] = scales[i] > 0 ? 1 / scales[i] : 0;
+}
+
+/** Moves the weights `x` along a change whose effect is `image`. Returns the square of the new residual. */
+function advance(
+  x: Float64Array,
+  residual: Float64Array,
+  step: number,
+  change: Float64Array,
+  image: Float64Array,
+): number {
+  let size = 0;
+  for (let i = 0; i < x.length; i++) {
+    x[i] += step * change[i];
+    const rest = (residual[i] -= step * image[i]);
+    size += rest * rest;
+  }
+  return size;
+}
+
 /**
  * The change of weights that changes the masses by `wanted`, which adds up to zero, to a relative
  * `tolerance` or as near as it comes. It is van der Vorst's BiCGSTAB with the diagonal as preconditioner.
  */
 export function solveLinks(links: Links, wanted: Float64Array, tolerance: number): Float64Array {
   const count = wanted.length;
-  const [scales, x, best, direction, scaled, image, second] = Array.from(
-    { length: 7 },
-    () => new Float64Array(count),
+  const best = new Float64Array(count);
+  const store = new Float64Array(7 * count);
+  const [scales, x, residual, direction, scaled, image, second] = [0, 1, 2, 3, 4, 5, 6].map((k) =>
+    store.subarray(k * count, (k + 1) * count),
   );
-  links.rates.forEach((rate, link) => {
-    scales[links.ends[4 * link]] += rate;
-    scales[links.ends[4 * link + 1]] += rate;
-  });
-  for (let i = 0; i < count; i++) scales[i] = scales[i] > 0 ? 1 / scales[i] : 0;
-
-  const residual = wanted.slice();
-  const advance = (step: number, along: Float64Array): void => {
-    for (let i = 0; i < count; i++) {
-      x[i] += step * scaled[i];
-      residual[i] -= step * along[i];
-    }
-  };
+  invertDiagonal(links, scales);
+  residual.set(wanted);
   let least = dot(wanted, wanted);
   const enough = least * tolerance ** 2;
-  const isDone = (): boolean => {
-    const size = dot(residual, residual);
-    if (size < least) best.set(x);
-    if (size < least) least = size;
-    return !(size > enough);
-  };
 
-  let [rho, alpha, omega] = [1, 1, 1];
-  for (let step = 0; step < 50 + 10 * Math.sqrt(count); step++) {
-    const nextRho = dot(wanted, residual);
-    const beta = (nextRho / rho) * (alpha / omega);
-    rho = nextRho;
-    for (let i = 0; i < count; i++) {
-      direction[i] = residual[i] + beta * (direction[i] - omega * image[i]);
-      scaled[i] = scales[i] * direction[i];
+  let rho = 1,
+    alpha = 1,
+    omega = 1;
+  // Each turn is half a step: along the direction, and then along the residual.
+  for (let turn = 0, size = Infinity; size > enough && turn < 100 + 20 * Math.sqrt(count); turn++) {
+    if (turn % 2 === 0) {
+      const nextRho = dot(wanted, residual);
+      const beta = (nextRho / rho) * (alpha / omega);
+      rho = nextRho;
+      for (let i = 0; i < count; i++) {
+        direction[i] = residual[i] + beta * (direction[i] - omega * image[i]);
+        scaled[i] = scales[i] * direction[i];
+      }
+      apply(links, scaled, image);
+      alpha = rho / dot(wanted, image);
+      size = advance(x, residual, alpha, scaled, image);
+    } else {
+      for (let i = 0; i < count; i++) scaled[i] = scales[i] * residual[i];
+      apply(links, scaled, second);
+      omega = dot(second, residual) / dot(second, second);
+      size = advance(x, residual, omega, scaled, second);
     }
-    apply(links, scaled, image);
-    advance((alpha = rho / dot(wanted, image)), image);
-    if (isDone()) break;
-
-    for (let i = 0; i < count; i++) scaled[i] = scales[i] * residual[i];
-    apply(links, scaled, second);
-    advance((omega = dot(second, residual) / dot(second, second)), second);
-    if (isDone()) break;
+    if (size < least) {
+      least = size;
+      best.set(x);
+    }
   }
   return best;
 }

@@ -14,6 +14,7 @@ import type { Draft } from './finish.js';
 import { toleranceOf } from './inspect.js';
 import { mend, type Mending } from './mend.js';
 import { rebalance } from './rebalance.js';
+import { SHARE_TOLERANCE } from './requirements.js';
 import type { Face } from './subdivision.js';
 import type { Task } from './task.js';
 
@@ -30,6 +31,10 @@ export function repair(draft: Draft, { measure }: Task): boolean {
 
   const scale =
     sumOf(draft.faces, (face) => face.mass(measure)) / sumOf(draft.claims, ({ mass }) => mass);
+  const isExact = (face: Face): boolean =>
+    Math.abs(face.mass(measure) - scale * face.target()) <= 0.5 * SHARE_TOLERANCE * face.target();
+  if (draft.faces.every(isExact)) return fetched;
+
   const tolerances = new Map(
     draft.faces.map((face) => [face, toleranceOf([face.toPolygon()], face.target(), measure)]),
   );
