@@ -1,7 +1,8 @@
 import { append, leastBy } from '@x/core';
 import { polygonCovers } from '@x/predicates';
 import { polygonOf, type Tiling } from '@x/voronoi/internal';
-import type { Cut, Plot } from './survey.js';
+import type { Plot } from './plot.js';
+import type { Cut } from './survey.js';
 
 /**
  * The part of each fragment. In a concave region a cell can fall into several. Its own part keeps the

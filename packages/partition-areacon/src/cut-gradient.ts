@@ -1,8 +1,9 @@
 import type { Position } from '@x/core';
 import { BOUNDARY } from '@x/voronoi/internal';
 import { linksOf } from './fit-weights.js';
+import type { Plot } from './plot.js';
 import { solveLinks } from './sparse-solve.js';
-import type { Plot, Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 /** Hears that something grows by `amount` as the weight of site i rises over that of j by one, near a point. */
 type Listener = (i: number, j: number, x: number, y: number, amount: number) => void;

@@ -14,7 +14,7 @@ import {
 import { turn } from '@x/predicates';
 import { polygonOf } from '@x/voronoi/internal';
 import { CONTESTED } from './effort.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 import type { Survey } from './survey.js';
 
 /**

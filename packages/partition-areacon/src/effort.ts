@@ -1,6 +1,6 @@
 import type { Task } from '@x/parts/internal';
-import type { Settings } from './options.js';
-import type { Plot } from './survey.js';
+import type { Plot } from './plot.js';
+import type { Settings } from './settings.js';
 
 // The fewer the parts, the more their cuts depend on the coast, and the more a search gains.
 /** Up to this many parts, cuts are shortened. */

@@ -1,7 +1,8 @@
 import { spacingAt } from '@x/core';
 import { errorOf, fitWeights } from './fit-weights.js';
-import type { Settings } from './options.js';
-import type { Plot, Survey } from './survey.js';
+import type { Plot } from './plot.js';
+import type { Settings } from './settings.js';
+import type { Survey } from './survey.js';
 
 /** The relative error of the masses at which Newton's method stops. */
 const FINEST = 1e-13;

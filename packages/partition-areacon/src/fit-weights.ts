@@ -1,8 +1,9 @@
 import { sumOf } from '@x/core';
 import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
-import type { Settings } from './options.js';
+import type { Plot } from './plot.js';
+import type { Settings } from './settings.js';
 import { solveLinks, type Links } from './sparse-solve.js';
-import { blended, isOccupied, survey, type Cut, type Plot, type Survey } from './survey.js';
+import { blended, isOccupied, survey, type Cut, type Survey } from './survey.js';
 
 /** How often a step is halved before Newton's method counts as stalled. */
 const HALVINGS = 14;

@@ -1,8 +1,8 @@
 import { positionOf, type Polygon } from '@x/core';
 import type { Claim, Task } from '@x/parts/internal';
 import { polygonOf } from '@x/voronoi/internal';
-import type { Frame } from './options.js';
 import type { Survey } from './survey.js';
+import type { Frame } from './types.js';
 
 /** Keeps the latest state of each island, and tells a listener of all of them after each move. */
 export class Recorder {

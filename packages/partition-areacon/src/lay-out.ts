@@ -1,13 +1,14 @@
 import { centroid, checkpoint, positionOf, seededRandom, sumOf, type Position } from '@x/core';
 import { rehomeSmallIslands, type Claim, type Shore, type Task } from '@x/parts/internal';
 import { BOUNDARY, loopsOf } from '@x/voronoi/internal';
-import { allotIslands } from './allot-islands.js';
 import type { Recorder } from './history.js';
-import { islandFinder } from './island-finder.js';
-import type { Settings, Site } from './options.js';
+import { allotIslands } from './islands/allot-islands.js';
+import { islandFinder } from './islands/island-finder.js';
 import { startFrom } from './seed-sites.js';
+import type { Settings } from './settings.js';
 import { solveIsland, type Job } from './solve-island.js';
 import type { Survey } from './survey.js';
+import type { Site } from './types.js';
 
 /** The claims on each island, and the power diagram of each that has several. */
 export interface Layout {

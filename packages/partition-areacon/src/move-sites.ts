@@ -1,9 +1,10 @@
 import { pointBetween, positionOf, type Position } from '@x/core';
 import { nearestSite } from '@x/voronoi/internal';
 import { fitWeights } from './fit-weights.js';
-import type { Settings } from './options.js';
+import type { Plot } from './plot.js';
+import type { Settings } from './settings.js';
 import { centroidsOf, shiftSites } from './shift-sites.js';
-import type { Plot, Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 const MOST_PULL = 3;
 

@@ -4,13 +4,8 @@ import { finish, onChart, prepareTask, type Task } from '@x/parts/internal';
 import { draftIsland } from './draft-island.js';
 import { Recorder } from './history.js';
 import { layOut, sitesOf } from './lay-out.js';
-import {
-  readSettings,
-  type CompactPartition,
-  type PartitionOptions,
-  type Settings,
-  type Site,
-} from './options.js';
+import { readSettings, type Settings } from './settings.js';
+import type { CompactPartition, PartitionOptions, Site } from './types.js';
 
 /**
  * Divides a region into compact, connected parts of exactly the areas or masses asked for. The parts are

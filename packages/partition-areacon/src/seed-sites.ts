@@ -1,8 +1,9 @@
 import { distance, leastBy, positionOf, signedArea, type Position } from '@x/core';
-import { bisectSamples } from './bisect-samples.js';
 import { exactWeight } from './fit-weights.js';
-import { centerOf, pointIn, type Sample } from './samples.js';
-import { isOccupied, survey, type Plot, type Survey } from './survey.js';
+import type { Plot } from './plot.js';
+import { bisectSamples } from './samples/bisect-samples.js';
+import { centerOf, pointIn, type Sample } from './samples/samples.js';
+import { isOccupied, survey, type Survey } from './survey.js';
 
 /** A site and a weight for each claim to start from. */
 export interface Start {

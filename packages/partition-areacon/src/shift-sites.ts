@@ -1,7 +1,8 @@
 import { flushTiny } from '@x/core';
 import { exactWeight, linksOf, missOf } from './fit-weights.js';
+import type { Plot } from './plot.js';
 import { solveLinks } from './sparse-solve.js';
-import { blended, isOccupied, survey, type Plot, type Survey } from './survey.js';
+import { blended, isOccupied, survey, type Survey } from './survey.js';
 
 /** Shares that are further off than this are left to Newton's method, which can damp its steps. */
 const NEAR = 0.1;

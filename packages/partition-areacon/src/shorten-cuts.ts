@@ -2,9 +2,10 @@ import { distance, flushTiny, positionOf, sumOf, type Position } from '@x/core';
 import { cutGradient } from './cut-gradient.js';
 import { errorOf, exactWeight, fitWeights } from './fit-weights.js';
 import { strayParts } from './move-sites.js';
-import type { Settings } from './options.js';
+import type { Plot } from './plot.js';
+import type { Settings } from './settings.js';
 import { centroidsOf, shiftSites } from './shift-sites.js';
-import { cutLength, isOccupied, survey, type Plot, type Survey } from './survey.js';
+import { cutLength, isOccupied, survey, type Survey } from './survey.js';
 
 /** The shares must be this close for two layouts' lengths to be compared. */
 const TOLERANCE = 3e-4;

@@ -4,12 +4,13 @@ import { effortFor, type Effort } from './effort.js';
 import { exactEnough, finishWeights } from './finish-weights.js';
 import { errorOf } from './fit-weights.js';
 import { Relaxation, strayParts } from './move-sites.js';
-import type { Settings } from './options.js';
-import { plotOf, sketchOf } from './plot.js';
-import { sampleIsland, type Sample } from './samples.js';
+import { plotOf, type Plot } from './plot.js';
+import { sampleIsland, type Sample } from './samples/samples.js';
 import { firstSurvey, seedSites, startFrom, type Start } from './seed-sites.js';
+import type { Settings } from './settings.js';
 import { shortenCuts } from './shorten-cuts.js';
-import { cutLength, survey, type Plot, type Survey } from './survey.js';
+import { sketchOf } from './sketch.js';
+import { cutLength, survey, type Survey } from './survey.js';
 
 /** One island's share of the work. */
 export interface Job {

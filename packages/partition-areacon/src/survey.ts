@@ -1,25 +1,8 @@
-import { areaMeasure, type Position, type SmoothMeasure } from '@x/core';
-import type { Claim } from '@x/parts/internal';
+import { areaMeasure } from '@x/core';
 import { rebuild, Triangulation } from '@x/triangulation';
-import { BOUNDARY, Diagram, tile, type Clip, type Tiling } from '@x/voronoi/internal';
+import { BOUNDARY, Diagram, tile, type Tiling } from '@x/voronoi/internal';
 import { adoptFragments } from './adopt-fragments.js';
-
-/** An island that is to be shared among claims, one for each site. */
-export interface Plot {
-  clip: Clip;
-  claims: Claim[];
-  /** `undefined` for plain area. */
-  density: SmoothMeasure | undefined;
-  /** The same, for the island's own edges, most of which every survey measures. */
-  coast: Pick<SmoothMeasure, 'integrate'> | undefined;
-  /** The uniform share of the density while the sites move. It is 0 where the density has no gaps to bridge. */
-  blend: number;
-  origin: Position;
-  /** For a density whose moments are not in the plot's coordinates: the centre that their means stand for, if any. */
-  centerOf?: (meanX: number, meanY: number) => Position | undefined;
-  /** The island's mass for each unit of its area. */
-  meanDensity: number;
-}
+import type { Plot } from './plot.js';
 
 /** A straight cut between two fragments. */
 export interface Cut {

@@ -50,6 +50,27 @@ export function chooseCut(
   return search.best;
 }
 
+/**
+ * The load beyond a cut's last edge stays behind, comes along, or is parted where the cut ends: the
+ * share of it that the swept side takes in any case, and the share that slides with the end.
+ */
+const LOAD_FATES = [
+  [0, 0],
+  [1, 0],
+  [0, 1],
+];
+
+/** What a sweep has taken in so far. */
+interface Swept {
+  /** Its first edge with the share of that one's load, and the border that this adds. */
+  first: [Edge, number];
+  firstCost: number;
+  passed: Site[];
+  /** The loads, and with those the mass at both ends of the present edge. */
+  carried: number;
+  range: [number, number];
+}
+
 class CutSearch {
   best: Cut | undefined;
   private readonly siteAt: Map<Position, Site>;
@@ -104,69 +125,55 @@ class CutSearch {
 
   /** Only the lighter side is ever swept; the other way round finds the remaining cuts. */
   private sweepFrom(sweep: Sweep, firstShare: number, firstCost: number): void {
-    const firstEdge = sweep.edge;
     const half = this.total * (0.5 + 1e-9);
-    const passed: Site[] = [];
-    let carried = firstShare * this.loadOn(firstEdge);
+    const swept: Swept = {
+      first: [sweep.edge, firstShare],
+      firstCost,
+      passed: [],
+      carried: firstShare * this.loadOn(sweep.edge),
+      range: [0, 0],
+    };
     let demand = 0;
     for (let vertex = sweep.exit; sweep.step(); vertex = sweep.exit) {
       const site = this.siteAt.get(vertex);
-      if (site) demand += passed[passed.push(site) - 1].demand * this.scale;
-      const [low, high] = [sweep.massAt(0) + carried, sweep.massAt(1) + carried];
-      if (demand > half || low > half) return;
-
-      const { edge } = sweep;
-      const load = this.loadOn(edge);
-      const mostFree = countLeading(this.freeSums, (sum) => demand + sum <= half) - 1;
-      for (const freeCount of new Set([mostFree, Math.min(mostFree, passed.length > 0 ? 0 : 1)])) {
-        const wanted = demand + this.freeSums[freeCount];
-        // The load beyond the last edge stays behind, comes along, or is parted where the cut ends.
-        for (const [fixed, sliding] of load > 0
-          ? [
-              [0, 0],
-              [1, 0],
-              [0, 1],
-            ]
-          : [[0, 0]]) {
-          if (
-            wanted === 0 ||
-            !brackets(low + fixed * load - wanted, high + (fixed + sliding) * load - wanted, wanted)
-          )
-            continue;
-          const fraction = sweep.solve(wanted - carried - fixed * load, wanted, sliding * load);
-          const end = sweep.spotAt(fraction);
-          const kept = fixed === 1 ? fraction : 1 - fraction;
-          if ((load > 0 && !sliding && kept < NARROWEST) || !this.hasRoom(sweep.pivot, end))
-            continue;
-
-          // Parting a load means a further cut beyond it; across a ferry, one through an island.
-          const beyond = sliding
-            ? edge.twin
-              ? 2 * edge.length
-              : 10 * this.perimeter
-            : load > 0
-              ? this.narrowing(edge, fraction, fixed)
-              : 0;
-          const cost =
-            (distance(sweep.pivot.point, end.point) + firstCost + beyond) / wanted ** 0.75;
-          if (this.best && cost >= this.best.cost) continue;
-          const shares: Cut['shares'] = [
-            [firstEdge, firstShare],
-            [edge, fixed + sliding * fraction],
-          ];
-          this.best = {
-            circuit: this.circuit,
-            pivot: sweep.pivot,
-            direction: sweep.direction,
-            end,
-            shares,
-            passed: passed.slice(),
-            freeCount,
-            cost,
-          };
-        }
+      if (site) {
+        swept.passed.push(site);
+        demand += site.demand * this.scale;
       }
-      carried += load;
+      swept.range = [sweep.massAt(0) + swept.carried, sweep.massAt(1) + swept.carried];
+      if (demand > half || swept.range[0] > half) return;
+
+      const mostFree = countLeading(this.freeSums, (sum) => demand + sum <= half) - 1;
+      const fewestFree = Math.min(mostFree, swept.passed.length > 0 ? 0 : 1);
+      for (const freeCount of new Set([mostFree, fewestFree])) {
+        const wanted = demand + this.freeSums[freeCount];
+        if (wanted !== 0) this.tryEnds(sweep, swept, wanted, freeCount);
+      }
+      swept.carried += this.loadOn(sweep.edge);
+    }
+  }
+
+  /** Tries to end a cut on the edge that a sweep has reached, with the mass `wanted` on its swept side. */
+  private tryEnds(sweep: Sweep, swept: Swept, wanted: number, freeCount: number): void {
+    const { edge, pivot, direction } = sweep;
+    const [low, high] = swept.range;
+    const load = this.loadOn(edge);
+    for (const [fixed, sliding] of load > 0 ? LOAD_FATES : LOAD_FATES.slice(0, 1)) {
+      if (!brackets(low + fixed * load - wanted, high + (fixed + sliding) * load - wanted, wanted))
+        continue;
+      const fraction = sweep.solve(wanted - swept.carried - fixed * load, wanted, sliding * load);
+      const end = sweep.spotAt(fraction);
+      const kept = fixed === 1 ? fraction : 1 - fraction;
+      if ((load > 0 && !sliding && kept < NARROWEST) || !this.hasRoom(pivot, end)) continue;
+
+      // Parting a load means a further cut beyond it; across a ferry, one through an island.
+      const parting = edge.twin ? 2 * edge.length : 10 * this.perimeter;
+      const beyond = sliding ? parting : load > 0 ? this.narrowing(edge, fraction, fixed) : 0;
+      const cost = (distance(pivot.point, end.point) + swept.firstCost + beyond) / wanted ** 0.75;
+      if (this.best && cost >= this.best.cost) continue;
+      const shares: Cut['shares'] = [swept.first, [edge, fixed + sliding * fraction]];
+      const passed = swept.passed.slice();
+      this.best = { circuit: this.circuit, pivot, direction, end, shares, passed, freeCount, cost };
     }
   }
 

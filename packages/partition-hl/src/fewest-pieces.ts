@@ -4,7 +4,7 @@ import { onSegment, segmentsCross, turn } from '@x/predicates';
 import { Zone } from '@x/zones';
 
 /** The most vertices that `fewestPieces` takes in one polygon. Its time grows with their cube. */
-export const FEWEST_PIECES_LIMIT = 500;
+const MOST_VERTICES = 500;
 
 /**
  * A way to cut up the polygon beyond the diagonal i–j. The piece on that diagonal is the triangle
@@ -28,7 +28,7 @@ interface Best {
 /**
  * The fewest convex pieces into which diagonals can cut a polygon without holes, by Keil's dynamic
  * programme (1985). Only the best cuts beyond each diagonal matter, since joining a worse one's top
- * piece saves at most the one piece that it has too many.
+ * piece saves at most the one piece that it has too many. It takes up to 500 vertices.
  */
 export function fewestPieces(polygon: Polygon): Ring[] {
   return Zone.fromRegion(polygon)
@@ -43,10 +43,10 @@ export function fewestPieces(polygon: Polygon): Ring[] {
           { position: holes[0][0] },
         );
       }
-      if (ring.length > FEWEST_PIECES_LIMIT) {
+      if (ring.length > MOST_VERTICES) {
         throw new GeometryError(
           'limit-exceeded',
-          `fewestPieces: the polygon has ${ring.length} vertices, and the limit is ${FEWEST_PIECES_LIMIT}. ${advice}`,
+          `fewestPieces: the polygon has ${ring.length} vertices, and the limit is ${MOST_VERTICES}. ${advice}`,
         );
       }
       return collect(ring, solve(ring));

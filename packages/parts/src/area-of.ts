@@ -2,7 +2,7 @@ import { massOf, type Region } from '@x/core';
 import { surfaceOf } from '@x/core/internal';
 import { extentOf } from './ground/extent.js';
 import { repairRegion } from './ground/repair-region.js';
-import { groundOf } from './task.js';
+import { groundOf } from './request/weigh-region.js';
 import type { SplitOptions } from './types.js';
 
 /** The area that a splitter would share out: that of the repaired region, in square metres if it is `geographic`. */

@@ -1,8 +1,8 @@
 import { area, distance, massOf } from '@x/core';
 import { lengthOn } from '@x/core/internal';
 import { UndirectedGraph } from 'graphology';
-import type { Inspection } from './inspect.js';
-import type { Task } from './task.js';
+import type { Inspection } from './checks/inspect.js';
+import type { Task } from './request/task.js';
 import type { PartGraph, Partition } from './types.js';
 
 /** The result for parts that have passed inspection. */

@@ -1,8 +1,8 @@
 import { GeometryError } from '@x/core';
 import { ELLIPSOID } from '@x/core/internal';
-import { withCappedWeights } from './cap-weights.js';
 import { flatten } from './ground/flatten.js';
-import { mergedTask, type Task } from './task.js';
+import { withCappedWeights } from './request/cap-weights.js';
+import { mergedTask, type Task } from './request/task.js';
 
 /**
  * Runs a splitter on a task. Where no result survives rounding because features of the region are within

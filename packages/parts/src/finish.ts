@@ -1,15 +1,15 @@
 import { checkpoint, GeometryError, seededRandom, type Polygon } from '@x/core';
 import { ELLIPSOID } from '@x/core/internal';
 import { assemble } from './assemble.js';
-import { correctTotals } from './correct-totals.js';
+import { correctTotals } from './balance/correct-totals.js';
+import { inspect } from './checks/inspect.js';
 import { stitched } from './ground/antimeridian.js';
-import { inspect } from './inspect.js';
-import { mend } from './mend.js';
-import { straighten } from './straighten.js';
-import type { Claim, Face } from './subdivision.js';
-import type { Task } from './task.js';
+import { mend } from './mending/mend.js';
+import type { Task } from './request/task.js';
+import { straighten } from './seams/straighten.js';
+import type { Claim, Face } from './subdivision/subdivision.js';
+import { faceOf } from './subdivision/weld.js';
 import type { Partition } from './types.js';
-import { faceOf } from './weld.js';
 
 /** A splitter's work on one island: what each part must get there, and a face for each claim. */
 export interface Draft {

@@ -1,7 +1,7 @@
 export { GeometryError } from '@x/core';
 export type { Geographic } from '@x/density';
 export { areaOf } from './area-of.js';
-export { MAX_PARTS } from './requirements.js';
+export { MAX_PARTS } from './request/requirements.js';
 export type {
   Part,
   PartGraph,
@@ -11,4 +11,4 @@ export type {
   SplitOptions,
 } from './types.js';
 export { verify } from './verify.js';
-export type { Rule, Violation } from './violation.js';
+export type { Rule, Violation } from './checks/violation.js';

@@ -6,7 +6,7 @@ export {
   mergeFaces,
   paintSides,
   splitEdge,
-} from './edits.js';
+} from './subdivision/edits.js';
 export { EdgeIndex } from './edge-index.js';
 export { findRoot } from './find-root.js';
 export { assemble } from './assemble.js';
@@ -14,16 +14,17 @@ export { stitched } from './ground/antimeridian.js';
 export { attempt, onChart } from './attempt.js';
 export { finish } from './finish.js';
 export type { Draft } from './finish.js';
-export { seekBays, straighten } from './straighten.js';
-export { Face } from './subdivision.js';
-export type { Claim, Edge } from './subdivision.js';
-export { brackets, Circuit, Sweep } from './sweep.js';
-export type { Spot } from './sweep.js';
-export { prepareTask } from './task.js';
-export type { Task } from './task.js';
-export { faceOf, inCorner, weld } from './weld.js';
-export { Ledger } from './ledger.js';
-export { repair } from './repair.js';
-export { rehomeSmallIslands, SMALL_ISLAND } from './small-islands.js';
-export type { Shore } from './small-islands.js';
-export { inspect } from './inspect.js';
+export { seekBays, straighten } from './seams/straighten.js';
+export { Face } from './subdivision/subdivision.js';
+export type { Claim, Edge } from './subdivision/subdivision.js';
+export { brackets, Circuit, Sweep } from './subdivision/sweep.js';
+export type { Spot } from './subdivision/sweep.js';
+export { prepareTask } from './request/task.js';
+export type { Task } from './request/task.js';
+export { inCorner } from './subdivision/in-corner.js';
+export { faceOf, weld } from './subdivision/weld.js';
+export { Ledger } from './islands/ledger.js';
+export { repair } from './mending/repair.js';
+export { rehomeSmallIslands, SMALL_ISLAND } from './islands/small-islands.js';
+export type { Shore } from './islands/small-islands.js';
+export { inspect } from './checks/inspect.js';

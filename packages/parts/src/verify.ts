@@ -1,8 +1,8 @@
 import { GeometryError, type Polygon, type Region } from '@x/core';
-import { inspect } from './inspect.js';
-import { mergedTask, prepareTask } from './task.js';
+import { inspect } from './checks/inspect.js';
+import type { Violation } from './checks/violation.js';
+import { mergedTask, prepareTask } from './request/task.js';
 import type { Requirements, SplitOptions } from './types.js';
-import type { Violation } from './violation.js';
 
 /**
  * Lists the ways in which a partition, from any source, breaks the guarantee. An empty list means

@@ -1,7 +1,6 @@
 import { boundsOf, spacingAt, type Bounds } from '@x/core';
-import type { Corner, Lot } from './lots.js';
+import { edgesOf, type Corner, type Lot } from './lots.js';
 import { ringArea, side, toNumber, type ExactPoint } from './rationals.js';
-import { edgesOf } from './settle.js';
 
 /**
  * Whether the lots are still a tiling after their vertices have moved, which is decided exactly. Each

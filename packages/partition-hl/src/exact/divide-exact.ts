@@ -1,13 +1,13 @@
 import { GeometryError, type Warning } from '@x/core';
-import type { PartGraph, Requirement } from '@x/parts';
+import type { Part, PartGraph, Requirement } from '@x/parts';
 import Fraction from 'fraction.js';
 import { divide, type DivideOptions } from '../divide.js';
 import { delaunayTriangles } from '../divisors.js';
 import { covers, isTiling } from './check-lots.js';
-import { lotsOf, type Lot } from './lots.js';
+import { areaOfLot, lotsOf, type Lot } from './lots.js';
 import { toFraction, toNumber, type ExactPoint, type Rational } from './rationals.js';
 import { exactTargets, readPoint, readPolygon, type ExactRegion } from './read-exact.js';
-import { areaOfLot, settle } from './settle.js';
+import { settle } from './settle.js';
 
 /** What is asked of one part, as for `divide`. */
 export interface ExactRequirement {
@@ -61,9 +61,6 @@ export function divideExact(
   const rounded = Array.isArray(requirements)
     ? asked.map(({ near }) => near)
     : (requirements as number);
-  const anchors = new Map(
-    asked.flatMap(({ near, anchor }) => (anchor ? [[String(near.anchor), anchor]] : [])),
-  );
 
   // Where a vertex has no room to move, another division is likely to leave it some.
   const { straighten = true, divisor, onWarning } = options;
@@ -81,37 +78,44 @@ export function divideExact(
     });
     if (warnings.some(({ code }) => code === 'merged-features')) continue;
     for (const slack of SLACKS) {
-      const lots = lotsOf(
-        parts.map(({ polygons: [own] }) => own),
-        places,
-        anchors,
-        slack,
-      );
-      const total = lots.reduce((sum, lot) => sum.add(areaOfLot(lot)), new Fraction(0));
-      const targets = exactTargets(
-        parts.map((_, i) => asked[i] ?? {}),
-        total,
-      );
-      settle(lots, targets);
-      const held = lots.map((lot, i) => anchorIn(lot, asked[i]));
-      if (!isTiling(lots) || held.some((anchor, i) => anchor && !covers(lots[i], anchor))) continue;
+      const exact = madeExact(parts, places, asked, slack);
+      if (!exact) continue;
       for (const warning of warnings) onWarning?.(warning);
-      return {
-        graph,
-        parts: lots.map((lot, i) => ({
-          polygon: lot.map((ring) => [...ring, ring[0]].map(({ at }): ExactPoint => [...at])),
-          area: targets[i],
-          share: targets[i].div(total),
-          ...(held[i] && { anchor: held[i] }),
-          ...(parts[i].name !== undefined && { name: parts[i].name }),
-        })),
-      };
+      return { parts: exact, graph };
     }
   }
   throw new GeometryError(
     'guarantee-unmet',
     'divideExact: the polygon has features too close together for doubles to guide the cuts. Move it to the origin, or merge them.',
   );
+}
+
+/** Parts in doubles as exact ones; nothing, if that moves a vertex across an edge or an anchor. */
+function madeExact(
+  parts: Part[],
+  places: Map<string, ExactPoint>,
+  asked: Asked[],
+  slack: number,
+): ExactPart[] | undefined {
+  const anchors = new Map(
+    asked.flatMap(({ near, anchor }) => (anchor ? [[String(near.anchor), anchor]] : [])),
+  );
+  const shapes = parts.map(({ polygons: [own] }) => own);
+  const lots = lotsOf(shapes, places, anchors, slack);
+  const total = lots.reduce((sum, lot) => sum.add(areaOfLot(lot)), new Fraction(0));
+  const sizes = parts.map((_, i) => asked[i] ?? {});
+  const targets = exactTargets(sizes, total);
+  settle(lots, targets);
+  const held = lots.map((lot, i) => anchorIn(lot, asked[i]));
+  if (!isTiling(lots) || held.some((anchor, i) => anchor && !covers(lots[i], anchor)))
+    return undefined;
+  return lots.map((lot, i) => ({
+    polygon: lot.map((ring) => [...ring, ring[0]].map(({ at }): ExactPoint => [...at])),
+    area: targets[i],
+    share: targets[i].div(total),
+    ...(held[i] && { anchor: held[i] }),
+    ...(parts[i].name !== undefined && { name: parts[i].name }),
+  }));
 }
 
 interface Asked {

@@ -1,5 +1,6 @@
 import { distance, fractionAlong, spacingAt, type Polygon, type Position } from '@x/core';
-import { minus, moved, simplest, type ExactPoint } from './rationals.js';
+import Fraction from 'fraction.js';
+import { minus, moved, ringArea, simplest, type ExactPoint } from './rationals.js';
 
 /** A vertex of the lots. All that meet there hold the same object, so they can never disagree. */
 export interface Corner {
@@ -16,6 +17,14 @@ export interface Corner {
 
 /** Open rings, the outline first. */
 export type Lot = Corner[][];
+
+export function areaOfLot(lot: Lot): Fraction {
+  return lot.reduce((sum, ring) => sum.add(ringArea(ring.map(({ at }) => at))), new Fraction(0));
+}
+
+export function edgesOf(lot: Lot): [Corner, Corner][] {
+  return lot.flatMap((ring) => ring.map((to, i): [Corner, Corner] => [ring.at(i - 1)!, to]));
+}
 
 /**
  * Parts in doubles as lots in fractions. `given` has the exact places of the region's vertices, and

@@ -1,17 +1,13 @@
 import { DisjointSets, distance, leastBy, pointBetween } from '@x/core';
 import Fraction from 'fraction.js';
-import type { Corner, Lot } from './lots.js';
-import { cross, minus, moved, ringArea, toNumber, type ExactPoint } from './rationals.js';
+import { areaOfLot, edgesOf, type Corner, type Lot } from './lots.js';
+import { cross, minus, moved, toNumber, type ExactPoint } from './rationals.js';
 
 /** A vertex is moved only where that takes at most this many times the least possible distance. */
 const MOST_LEVERAGE = 20;
 
 /** Nor is one moved whose shorter edge is under this fraction of its longer. */
 const CROWDED = 1e-4;
-
-export function areaOfLot(lot: Lot): Fraction {
-  return lot.reduce((sum, ring) => sum.add(ringArea(ring.map(({ at }) => at))), new Fraction(0));
-}
 
 /**
  * Gives each lot exactly its target. From the leaves of a spanning tree inwards, each settles with the
@@ -49,10 +45,6 @@ function spanningTree(lots: Lot[]): Map<number, number> {
   for (const lot of parents.keys())
     for (const other of links[lot]) if (!parents.has(other)) parents.set(other, lot);
   return parents;
-}
-
-export function edgesOf(lot: Lot): [Corner, Corner][] {
-  return lot.flatMap((ring) => ring.map((to, i): [Corner, Corner] => [ring.at(i - 1)!, to]));
 }
 
 /** A vertex, the way in which it may move, and the way from the vertex before it to the one after. */

@@ -10,7 +10,7 @@ import {
   type Position,
 } from '@x/core';
 import { Zone } from '@x/zones';
-import { pinEdges } from '../pin-edges.js';
+import { pinEdges } from '../request/pin-edges.js';
 import { contactsOf } from './antimeridian.js';
 
 /** An island of the globe: one polygon in degrees, or several that meet at ±180. */

@@ -8,12 +8,14 @@ import {
   type Position,
 } from '@x/core';
 import { turn } from '@x/predicates';
-import type { Stroke } from '../trace-areas.js';
+import { EdgeIndex } from '../edge-index.js';
+import type { Stroke } from '../subdivision/trace-areas.js';
 import { isOnAntimeridian } from './antimeridian.js';
 
 /** The boundary of an island in degrees, which gains a vertex wherever a cut ends on it. */
 export class Coast {
   private readonly edges: Stroke[];
+  private readonly index: EdgeIndex<Stroke>;
   private readonly antimeridian: Stroke[];
   private readonly stops = new Map<Stroke, Position[]>();
 
@@ -25,6 +27,7 @@ export class Coast {
     this.edges = polygons
       .flat()
       .flatMap((ring) => ring.slice(1).map((to, i) => ({ from: ring[i], to })));
+    this.index = new EdgeIndex(this.edges);
     this.antimeridian = this.edges.filter(({ from, to }) => isOnAntimeridian(from, to));
   }
 
@@ -35,18 +38,12 @@ export class Coast {
   land(point: Position, inland: Position): Position {
     let best = { edge: this.edges[0], point, cost: Infinity };
     for (const x of isOnAntimeridian(point) ? [180, -180] : [point[0]]) {
-      const y = point[1];
+      const seen = [x, point[1]];
       const beside = [inland[0] + 360 * Math.round((x - inland[0]) / 360), inland[1]];
-      for (const edge of this.edges) {
-        const { from, to } = edge;
-        if (Math.min(from[1], to[1]) - y > best.cost || y - Math.max(from[1], to[1]) > best.cost)
-          continue;
-        if (Math.min(from[0], to[0]) - x > best.cost || x - Math.max(from[0], to[0]) > best.cost)
-          continue;
-        const cost =
-          distanceToSegment([x, y], from, to) + (turn(from, to, beside) > 0 ? 0 : 100 * this.snap);
-        if (cost < best.cost) best = { edge, point: [x, y], cost };
-      }
+      const costOf = ({ from, to }: Stroke): number =>
+        distanceToSegment(seen, from, to) + (turn(from, to, beside) > 0 ? 0 : 100 * this.snap);
+      const found = this.index.nearest(seen, best.cost, costOf);
+      if (found && found.gap < best.cost) best = { edge: found.item, point: seen, cost: found.gap };
     }
     const { from, to } = best.edge;
     const foot = pointBetween(from, to, fractionAlong(best.point, from, to));

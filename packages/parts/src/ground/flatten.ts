@@ -9,10 +9,10 @@ import {
   type Position,
 } from '@x/core';
 import { ELLIPSOID, toDegrees } from '@x/core/internal';
-import { moorAnchors } from '../anchors.js';
-import type { Face } from '../subdivision.js';
-import type { Task } from '../task.js';
-import { weighAgain } from '../weigh-points.js';
+import { moorAnchors } from '../request/anchors.js';
+import type { Task } from '../request/task.js';
+import { weighAgain } from '../request/weigh-points.js';
+import type { Face } from '../subdivision/subdivision.js';
 import { wrapped } from './antimeridian.js';
 import { chartOf, type Chart } from './chart.js';
 import { chartIsland, islandsOf } from './chart-island.js';

@@ -1,7 +1,7 @@
 import { distance, flushTiny, pointBetween, type Polygon, type Position } from '@x/core';
 import { seamCrossing } from '@x/core/internal';
-import type { Edge, Face } from '../subdivision.js';
-import { traceAreas, type Stroke } from '../trace-areas.js';
+import type { Edge, Face } from '../subdivision/subdivision.js';
+import { traceAreas, type Stroke } from '../subdivision/trace-areas.js';
 import { isOnAntimeridian, wrapped } from './antimeridian.js';
 import type { Chart } from './chart.js';
 import type { Island } from './chart-island.js';

@@ -1,0 +1,106 @@
+import { centroid, leastBy, massOf, sumOf, type Position } from '@x/core';
+import { Ledger, SMALL_ISLAND, type Claim, type Task } from '@x/parts/internal';
+import { bisectSamples } from '../samples/bisect-samples.js';
+import { centerOf, sampleIsland, type Sample } from '../samples/samples.js';
+import { tradeSamples } from '../samples/trade-samples.js';
+import type { Settings } from '../settings.js';
+import type { Site } from '../types.js';
+import { islandFinder } from './island-finder.js';
+
+/** What each part gets on each island. No cut joins two islands, so this comes first. */
+export interface Allotment {
+  claims: Claim[][];
+  /** Roughly where each part lies, if that is settled. */
+  places: (Position | undefined)[];
+}
+
+export function allotIslands(task: Task, settings: Settings, random: () => number): Allotment {
+  const { goals, islands, measure } = task;
+  const hints = goals.map(({ anchor }, part) => settings.centers?.[part] ?? anchor);
+  if (islands.length === 1)
+    return {
+      claims: [goals.map(({ target, anchor }, part) => ({ part, mass: target, anchor }))],
+      places: hints,
+    };
+
+  const masses = islands.map((polygon) => massOf(measure, [polygon]));
+  const carried = settings.earlier && carryOver(settings.earlier, task, masses);
+  if (carried) return { claims: withAnchors(carried, task), places: hints };
+
+  const wishes = goals.map(({ target }, part) => ({ mass: target, near: hints[part] }));
+  const shares = tradeSamples(bisectSamples(sampleRegion(task, masses), wishes, 8, random), wishes);
+  const ledger = ledgerOf(shares, task);
+  const claims = withAnchors(ledger, task);
+  ledger.gather();
+  return { claims, places: shares.map((own, part) => hints[part] ?? centerOf(own)) };
+}
+
+/** Samples of all islands, whose masses are given. A small island is a single one. */
+function sampleRegion({ goals, islands, measure, total }: Task, masses: number[]): Sample[] {
+  const perPart = Math.max(8, 400 / goals.length);
+  return islands.flatMap((polygon, island) => {
+    const parts = (masses[island] / total) * goals.length;
+    return parts >= SMALL_ISLAND
+      ? sampleIsland(polygon, island, measure, Math.ceil(parts * perPart))
+      : { at: centroid([polygon]) ?? polygon[0][0], mass: masses[island], island, corners: [] };
+  });
+}
+
+/** The claims that each part's samples add up to. An island without mass goes to a part that has a sample of it. */
+function ledgerOf(shares: Sample[][], { goals, islands }: Task): Ledger {
+  const ledger = new Ledger(islands.map(() => []));
+  const owners = new Map<number, number>();
+  shares.forEach((own, part) => {
+    const amounts = new Map<number, number>();
+    for (const { island, mass } of own) amounts.set(island, (amounts.get(island) ?? 0) + mass);
+    for (const [island, mass] of amounts) {
+      owners.set(island, part);
+      if (mass > 1e-12 * goals[part].target) ledger.grant(island, part, mass);
+    }
+  });
+  for (const [island, part] of owners)
+    if (ledger.claims[island].length === 0) ledger.grant(island, part, 0);
+  return ledger;
+}
+
+/** Gives each anchored part a claim on its anchor's island, by a swap with the largest claim there. */
+function withAnchors(ledger: Ledger, { goals }: Task): Claim[][] {
+  const { claims } = ledger;
+  goals.forEach(({ anchor, island }, part) => {
+    if (island === undefined) return;
+    const held = ledger.claimsOf(part);
+    if (!held.has(island) && held.size > 0) {
+      const host = leastBy(claims[island], ({ mass }) => -mass);
+      const [home, largest] = leastBy(held, ([, { mass }]) => -mass);
+      const amount = Math.min(host.mass, largest.mass) / 2;
+      host.mass -= amount;
+      ledger.grant(island, part, amount);
+      ledger.grant(home, part, -amount);
+      ledger.grant(home, host.part, amount);
+    }
+    ledger.grant(island, part, 0).anchor = anchor;
+  });
+  return claims;
+}
+
+/** An earlier result's claims, fitted to the new masses; nothing, if the islands have changed too much. */
+function carryOver(
+  earlier: Site[],
+  { islands, goals }: Task,
+  masses: number[],
+): Ledger | undefined {
+  const ledger = new Ledger(islands.map(() => []));
+  const islandAt = islandFinder(islands);
+  for (const { island, part, mass } of earlier) ledger.grant(islandAt(island), part, mass);
+  for (const [island, own] of ledger.claims.entries()) {
+    if (own.length === 0) return undefined;
+    const before = sumOf(own, ({ mass }) => mass);
+    for (const claim of own)
+      claim.mass = masses[island] * (before > 0 ? claim.mass / before : 1 / own.length);
+  }
+  const settled = goals.slice(1).every((_, part) => {
+    const excess = ledger.totalOf(part) - goals[part].target;
+    return excess > 0 ? ledger.pass(part, part + 1, excess) : ledger.pass(part + 1, part, -excess);
+  });
+  return settled ? ledger : undefined;
+}

@@ -1,0 +1,132 @@
+import {
+  append,
+  countLeading,
+  leastBy,
+  signedArea,
+  spacingAt,
+  type Polygon,
+  type Position,
+} from '@x/core';
+import {
+  connect,
+  Face,
+  faceOf,
+  inCorner,
+  splitEdge,
+  type Edge,
+  type Task,
+} from '@x/parts/internal';
+import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
+import { findLevels } from './find-levels.js';
+import { pointAtLevel, type Height } from './slices.js';
+
+/** The index of the line that a vertex is on, or a half between those of the two that it lies between. */
+type Rank = (point: Position) => number;
+
+/** Cuts all islands along parallel lines, placed so that each strip has its target. Each is then moved by `shake` ulps. */
+export function cutAcross(
+  task: Task,
+  [dx, dy]: Position,
+  lack: number,
+  shake: () => number,
+): Polygon[][] {
+  const { continuous, bounds: box } = task.extent;
+  const origin = continuous(task.islands[0][0][0]);
+  const eastOf: Height = (point) => continuous(point)[0] - origin[0];
+  const heightOf: Height = (point) => eastOf(point) * dy - (point[1] - origin[1]) * dx;
+  const alongOf: Height = (point) => eastOf(point) * dx + (point[1] - origin[1]) * dy;
+  const rounding = spacingAt(box.slice(0, 2), box.slice(2));
+  const levels = findLevels(task, heightOf, rounding, lack)
+    .map((level) => level + rounding * shake())
+    .sort((a, b) => a - b);
+
+  const land = new Face();
+  for (const island of task.islands) for (const edge of faceOf(island, []).edges) edge.moveTo(land);
+  const rankOf = markCrossings(land, heightOf, levels, rounding);
+
+  // A line that crosses ±180 is laid on each side of it separately.
+  const corners = new Map<string, Edge[]>();
+  for (const edge of land.edges) {
+    const rank = rankOf(edge.from);
+    const isShifted = continuous(edge.from) !== edge.from;
+    if (Number.isInteger(rank)) append(corners, `${rank} ${isShifted}`, edge);
+  }
+  for (const own of corners.values()) layLine(land, own, alongOf);
+  return collectStrips(land, levels.length + 1, rankOf);
+}
+
+/**
+ * Gives the coast a vertex wherever a line crosses it. A vertex within rounding error of a line counts
+ * as on it, and then the line runs through it.
+ */
+function markCrossings(land: Face, heightOf: Height, levels: number[], rounding: number): Rank {
+  const onLevel = new Map<Position, number>();
+  const rankOf = (point: Position): number => {
+    const below = countLeading(levels, (level) => level < heightOf(point) - rounding);
+    return (
+      onLevel.get(point) ?? (levels[below] <= heightOf(point) + rounding ? below : below - 0.5)
+    );
+  };
+  for (const first of [...land.edges]) {
+    const [start, end] = [rankOf(first.from), rankOf(first.to)];
+    const step = Math.sign(end - start);
+    let edge = first;
+    for (
+      let rank = step > 0 ? Math.floor(start + 1) : Math.ceil(start - 1);
+      step * (end - rank) > 0;
+      rank += step
+    ) {
+      edge = splitEdge(edge, pointAtLevel(first.line[0], first.line[1], heightOf, levels[rank]));
+      onLevel.set(edge.from, rank);
+    }
+  }
+  return rankOf;
+}
+
+/** Cuts along one line, between each two of its vertices that have land between them. `own` has the edges that leave those. */
+function layLine(land: Face, own: Edge[], alongOf: Height): void {
+  const byPlace = new Map<string, Edge[]>();
+  for (const edge of own) append(byPlace, String(edge.from), edge);
+  const stops = [...byPlace.values()].sort((a, b) => alongOf(a[0].from) - alongOf(b[0].from));
+  const facing = (stop: Edge[], toward: Position): Edge | undefined =>
+    stop.find((edge) => inCorner(edge.previous.from, edge.from, edge.to, toward));
+  for (let i = 1; i < stops.length; i++) {
+    const [start, end] = [
+      facing(stops[i - 1], stops[i][0].from),
+      facing(stops[i], stops[i - 1][0].from),
+    ];
+    if (!start || !end) continue;
+    const cut = connect(start, end, [], land, land);
+    stops[i].push(cut.twin!);
+  }
+}
+
+/** Makes a face of each outline and the holes within it, and gives it to the strip that it lies in. */
+function collectStrips(land: Face, count: number, rankOf: Rank): Polygon[][] {
+  const loops = land.loops().map((edges) => {
+    const ring = edges.map(({ from }) => from);
+    const [outline] = assemblePolygon([ring], (point) => point);
+    const highest = rankOf(leastBy(ring, (point) => -rankOf(point)));
+    return {
+      edges,
+      ring,
+      isOutline: isCounterClockwise(outline),
+      size: signedArea(ring),
+      part: Math.min(count - 1, Math.ceil(highest) || 0),
+    };
+  });
+  const outlines = loops
+    .filter(({ isOutline }) => isOutline)
+    .sort((a, b) => a.size - b.size)
+    .map((loop) => ({ ...loop, face: new Face([{ part: loop.part, mass: 0 }]) }));
+  for (const { edges, face } of outlines) for (const edge of edges) edge.moveTo(face);
+  for (const hole of loops.filter(({ isOutline }) => !isOutline)) {
+    const around = outlines.find(
+      ({ part, ring }) => part === hole.part && windingNumber(hole.ring[0], ring) === 1,
+    );
+    if (around) for (const edge of hole.edges) edge.moveTo(around.face);
+  }
+  const shapes = Array.from({ length: count }, (): Polygon[] => []);
+  for (const { part, face } of outlines) shapes[part].push(face.toPolygon());
+  return shapes;
+}

@@ -1,0 +1,107 @@
+import { append, checkpoint, countLeading, leastBy, type Position } from '@x/core';
+import { findRoot, type Task } from '@x/parts/internal';
+import { Slices, type Height } from './slices.js';
+
+/**
+ * The heights of the cuts. They are found from both sides towards the largest strip, each from the
+ * mass of its own strip as rounding will leave it. `rounding` is the spacing of doubles in the region,
+ * and `lack` what the largest strip lacked in an earlier attempt.
+ */
+export function findLevels(task: Task, heightOf: Height, rounding: number, lack: number): number[] {
+  const { goals, tally, options } = task;
+  const slices = new Slices(task, heightOf);
+  if (tally) return levelsAmongPoints(tally.locations, goals, slices);
+
+  let done = 0;
+  let surplus = lack;
+  const walk = (parts: Task['goals'], from: number, to: number): number[] => {
+    let last = from;
+    return parts.map(({ target }) => {
+      checkpoint(options, 'cutting', lack === 0 ? done++ / goals.length : 1);
+      const limit = levelBeyond(slices, last, to, (to - from) / goals.length, target);
+      const level = nextLevel(slices, last, limit, { target, surplus, rounding });
+      surplus += slices.massBetween(last, level) - target;
+      return (last = level);
+    });
+  };
+  const largest = leastBy(goals.keys(), (part) => -goals[part].target);
+  const lower = walk(goals.slice(0, largest), slices.bottom, slices.top);
+  const upper = walk(goals.slice(largest + 1).reverse(), slices.top, lower.at(-1) ?? slices.bottom);
+  return lower.concat(upper.reverse());
+}
+
+/** A level between `last` and `end` that leaves well over `target`, by doubling a stride; or else `end`. */
+function levelBeyond(
+  slices: Slices,
+  last: number,
+  end: number,
+  stride: number,
+  target: number,
+): number {
+  for (let reach = stride; Math.abs(reach) < Math.abs(end - last); reach *= 2)
+    if (!(slices.massBetween(last, last + reach) < 1.5 * target)) return last + reach;
+  return end;
+}
+
+/** The far side of the strip that starts at `last`. `surplus` is what the strips before it have too much. */
+function nextLevel(
+  slices: Slices,
+  last: number,
+  limit: number,
+  { target, surplus, rounding }: { target: number; surplus: number; rounding: number },
+): number {
+  const solve = (wanted: number): number =>
+    findRoot((level) => slices.massBetween(last, level) - wanted, last, limit, 1e-13 * target);
+  let level = solve(target);
+  // Each strip makes up for the errors before it, as far as its own bound allows.
+  const room = Math.max(3e-10 * target, (rounding * target) / Math.abs(level - last) / 2);
+  if (Math.abs(surplus) > 1e-11 * target)
+    level = solve(Math.max(0, target - Math.max(-room, Math.min(room, surplus))));
+  // A cut that all but runs through a vertex would leave a sliver beside it.
+  const vertex = slices.vertexNear(level, 1e-9 * (slices.top - slices.bottom));
+  return vertex !== undefined &&
+    Math.abs(slices.massBetween(last, vertex) - target) <= 1e-12 * target
+    ? vertex
+    : level;
+}
+
+/** With weighted points, each cut goes into the gap between two that has the nearest total below it. Cuts in one gap share its area. */
+function levelsAmongPoints(
+  locations: readonly { point: Position; weight: number }[],
+  goals: Task['goals'],
+  slices: Slices,
+): number[] {
+  const { heightOf, bottom, top } = slices;
+  const stops = locations
+    .map(({ point, weight }) => ({ height: heightOf(point), weight }))
+    .sort((a, b) => a.height - b.height);
+  const gaps: { low: number; high: number; below: number }[] = [];
+  let [low, below] = [bottom, 0];
+  for (const { height, weight } of [...stops, { height: top, weight: 0 }]) {
+    if (height - low > 1e-7 * (top - bottom)) gaps.push({ low, high: height, below });
+    [low, below] = [height, below + weight];
+  }
+
+  const cutsIn = new Map<(typeof gaps)[number], number[]>();
+  let wanted = 0;
+  goals.slice(0, -1).forEach(({ target }, cut) => {
+    wanted += target;
+    const next = countLeading(gaps, (gap) => gap.below < wanted);
+    append(
+      cutsIn,
+      leastBy(gaps.slice(Math.max(0, next - 1), next + 1), (gap) => Math.abs(gap.below - wanted)),
+      cut,
+    );
+  });
+  return [...cutsIn].flatMap(([gap, cuts]) => {
+    const step = slices.massBetween(gap.low, gap.high) / (cuts.length + 1);
+    return cuts.map((_, i) =>
+      findRoot(
+        (level) => slices.massBetween(gap.low, level) - (i + 1) * step,
+        gap.low,
+        gap.high,
+        step / 100,
+      ),
+    );
+  });
+}

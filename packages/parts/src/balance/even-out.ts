@@ -1,0 +1,80 @@
+import { areaMeasure, sumOf } from '@x/core';
+import { pointsTolerance } from '../request/requirements.js';
+import type { Tally } from '../request/tally.js';
+import { bentCourses, straightCourses } from '../seams/courses.js';
+import { relayCheapest } from '../seams/relay-cheapest.js';
+import { Seam, type Course } from '../seams/seam.js';
+import { bordersOf, isOpen, lengthOf } from '../subdivision/borders.js';
+import type { Edge, Face } from '../subdivision/subdivision.js';
+
+const MAX_PASSES = 30;
+
+// Prices, as lengths of border in sides of a square as large as the mean face.
+/** A part that is off by a fraction f of its target costs this × f². So 3% is worth about half a side. */
+const ERROR_COST = 500;
+const BEND_COST = 0.05;
+/** A move must save this much, so that the passes come to rest. */
+const WORTHWHILE = 0.01;
+
+/** What each part is to weigh in points, and what it has too much. */
+export interface Totals {
+  tally: Tally;
+  targets: number[];
+  errors: number[];
+}
+
+/**
+ * Lays borders anew wherever that brings the parts' totals nearer to their targets by enough to be worth
+ * the added length, or the other way round. It begins with the faces of `unsettled`, and spreads as far
+ * as anything changes. No part leaves the guarantee's bound, nor gets further beyond it.
+ */
+export function evenOut(faces: Face[], unsettled: Face[], totals: Totals): void {
+  if (unsettled.length === 0) return;
+  const [{ from: origin }] = faces[0].edges;
+  const plain = areaMeasure(origin);
+  const side = Math.sqrt(sumOf(faces, (face) => face.mass(plain)) / faces.length);
+  let pending = unsettled;
+  for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
+    const changed = new Set<number>();
+    for (const border of bordersOf(pending, (edge) => edge)) {
+      const sides = [border[0].face, border[0].twin!.face];
+      if (isOpen(border) && improve(border, side, totals))
+        for (const face of sides) changed.add(partOf(face));
+    }
+    pending = faces.filter((face) => changed.has(partOf(face)));
+  }
+}
+
+function improve(border: Edge[], side: number, { tally, targets, errors }: Totals): boolean {
+  const faces = [border[0].face, border[0].twin!.face];
+  const [left, right] = faces.map(partOf);
+  const costOf = (part: number, gain: number): number => {
+    const error = Math.abs(errors[part] + gain);
+    const bound = Math.max(pointsTolerance(targets[part], tally.heaviest), Math.abs(errors[part]));
+    return error > bound ? Infinity : ERROR_COST * side * (error / targets[part]) ** 2;
+  };
+  const priceOf = (gain: number): number => costOf(left, gain) + costOf(right, -gain);
+  const share = 1 / (1 + (targets[right] / targets[left]) ** 2);
+  const best = share * errors[right] - (1 - share) * errors[left];
+  const length = lengthOf(border);
+  const limit = length + side * (BEND_COST * (border.length - 1) - WORTHWHILE) + priceOf(0);
+
+  const near = tally.around(faces);
+  const seam = new Seam(border, near);
+  const longest = Math.min(2 * length + side / 2, limit);
+  const courses = [best, best / 2].flatMap((gain) =>
+    straightCourses(seam, gain, longest).concat(bentCourses(seam, gain)),
+  );
+  const before = faces[0].mass(near);
+  const surcharge = (course: Course): number => priceOf(seam.gainOf(course));
+  if (!relayCheapest(seam, courses, BEND_COST * side, limit, surcharge)) return false;
+  const gain = faces[0].mass(near) - before;
+  errors[left] += gain;
+  errors[right] -= gain;
+  return true;
+}
+
+/** The part of a face that has one claim. */
+export function partOf(face: Face): number {
+  return face.claims[0].part;
+}

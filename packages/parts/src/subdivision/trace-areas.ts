@@ -1,0 +1,89 @@
+import {
+  append,
+  boundsOf,
+  inBounds,
+  leastBy,
+  signedArea,
+  type Polygon,
+  type Position,
+} from '@x/core';
+import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
+import { inCorner } from './in-corner.js';
+import { VertexPool } from './vertex-pool.js';
+
+/** A directed edge with an area on its left, and whose that is, if known. */
+export interface Stroke {
+  from: Position;
+  to: Position;
+  owner?: number;
+}
+
+/**
+ * The polygons that some strokes bound, by owner. Where no stroke of an outline tells its owner, its
+ * vertices are asked. Strokes that do not fit together give polygons that are not valid, but no error.
+ */
+export function traceAreas(
+  strokes: Stroke[],
+  count: number,
+  ownerAt: (vertex: Position) => number | undefined,
+): Polygon[][] {
+  const loops = loopsOf(strokes).map((loop) => {
+    const ring = loop.map(({ from }) => from);
+    const polygon = assemblePolygon([ring], ([x, y]) => [x, y]);
+    const owner = loop.find((stroke) => stroke.owner !== undefined)?.owner;
+    return { ring, polygon, owner, box: boundsOf(ring), isOutline: isCounterClockwise(polygon[0]) };
+  });
+  const outlines = loops
+    .filter(({ isOutline }) => isOutline)
+    .map((loop) => ({ ...loop, size: signedArea(loop.ring) }))
+    .sort((a, b) => a.size - b.size);
+  for (const {
+    ring: [point],
+    polygon,
+  } of loops.filter(({ isOutline }) => !isOutline)) {
+    const around = outlines.find(
+      ({ box, ring }) => inBounds(point, box) && windingNumber(point, ring) === 1,
+    );
+    for (const hole of polygon) around?.polygon.push(hole);
+  }
+
+  const shapes = Array.from({ length: count }, (): Polygon[] => []);
+  for (const { ring, polygon, owner } of outlines.reverse())
+    shapes[owner ?? majorityOf(ring.map(ownerAt))].push(polygon);
+  return shapes;
+}
+
+/** Where several strokes leave a vertex, a walk keeps to the corner that it is in. */
+function loopsOf(given: Stroke[]): Stroke[][] {
+  const pool = new VertexPool();
+  const strokes = given.map(({ from, to, owner }) => ({
+    from: pool.intern(from),
+    to: pool.intern(to),
+    owner,
+  }));
+  const leaving = new Map<Position, Stroke[]>();
+  for (const stroke of strokes) append(leaving, stroke.from, stroke);
+  const nextOf = ({ from, to }: Stroke): Stroke | undefined =>
+    leaving.get(to)?.reduce((best, other) => {
+      if (best.to === from || other.to === from) return best.to === from ? other : best;
+      return inCorner(from, to, best.to, other.to) ? other : best;
+    });
+
+  const seen = new Set<Stroke>();
+  const loops: Stroke[][] = [];
+  for (const start of strokes) {
+    const loop: Stroke[] = [];
+    for (let at: Stroke | undefined = start; at && !seen.has(at); at = nextOf(at)) {
+      seen.add(at);
+      loop.push(at);
+    }
+    if (loop.length > 2) loops.push(loop);
+  }
+  return loops;
+}
+
+function majorityOf(votes: (number | undefined)[]): number {
+  const counts = new Map([[0, 0]]);
+  for (const vote of votes) if (vote !== undefined) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return leastBy(counts, ([, count]) => -count)[0];
+}
