@@ -1,12 +1,12 @@
-import assert from 'node:assert/strict';
 import { assertValid, pick } from '@x/testkit/areas';
 import { exactArea } from '@x/testkit/exact';
 import { assertExactLots } from '@x/testkit/exact-lots';
 import { assertGuaranteeOnGlobe, globeCase } from '@x/testkit/globe';
-import { assertGuarantee, assertTiling } from '@x/testkit/guarantee';
+import { assertGuarantee } from '@x/testkit/guarantee';
 import { hardRegion } from '@x/testkit/hard-regions';
 import { covers } from '@x/testkit/jsts';
 import { pointOf, requirementsFor } from '@x/testkit/shapes';
+import { assertPointTotals, runSplit } from '@x/testkit/splits';
 import { Density, partition } from '../../packages/partition-areacon/dist/index.js';
 import { divideExact } from '../../packages/partition-hl/dist/exact/index.js';
 import { delaunayTriangles, divide, strips } from '../../packages/partition-hl/dist/index.js';
@@ -23,20 +23,11 @@ export function request(random, most = 9) {
   }
 }
 
-/** A splitter's result, and by how many ulps the boundary may have moved if it said that it merged close features. */
-function run(split, region, requirements, options) {
-  let merged = false;
-  const onWarning = ({ code }) => (merged ||= code === 'merged-features');
-  const result = split(region, requirements, { ...options, onWarning });
-  const ulps = requirements.some(({ anchor }) => anchor) ? 1024 : 64;
-  return { ...result, merged: merged ? ulps : 0 };
-}
-
 const withoutAnchors = (requirements) => requirements.map(({ share }) => ({ share }));
 
 export function compact(random, seed) {
   const { region, repaired, requirements } = request(random, pick(random, [4, 9, 9, 40]));
-  const result = run(partition, region, requirements, { seed, starts: 1 });
+  const result = runSplit(partition, region, requirements, { seed, starts: 1 });
   assertGuarantee(repaired, requirements, result, { merged: result.merged });
 }
 
@@ -46,14 +37,14 @@ export function hl(random) {
     straighten: random() < 0.7,
     divisor: pick(random, [undefined, undefined, delaunayTriangles]),
   };
-  const result = run(divide, region, requirements, options);
+  const result = runSplit(divide, region, requirements, options);
   assertGuarantee(repaired, requirements, result, { merged: result.merged });
 }
 
 export function parallel(random) {
   const { region, repaired, requirements } = request(random);
   const asked = withoutAnchors(requirements);
-  const { parts, merged } = run(strips, region, asked, {
+  const { parts, merged } = runSplit(strips, region, asked, {
     angle: pick(random, [undefined, 0, 90, 45, 360 * random()]),
   });
   assertGuarantee(repaired, asked, { parts }, { merged });
@@ -87,14 +78,13 @@ export function densities(random) {
       return sum + (y - ring[i][1]) * ((low * (u + v)) / 2 + (slope * (u * u + u * v + v * v)) / 6);
     }, 0);
   const weigh = (polygons) => polygons.flat().reduce((sum, ring) => sum + ringMass(ring), 0);
-  const result = run(pick(random, [partition, divide]), region, requirements, {
+  const result = runSplit(pick(random, [partition, divide]), region, requirements, {
     density,
     starts: 1,
   });
   assertGuarantee(repaired, requirements, result, { weigh, peak: high, merged: result.merged });
 }
 
-/** A point on a border may count for either side, so each total must lie between two counts. */
 export function points(random) {
   const { region, repaired, requirements } = request(random, 6);
   const places = Array.from({ length: pick(random, [5, 40, 150]) }, () =>
@@ -103,51 +93,9 @@ export function points(random) {
   if (places.length === 0) return points(random);
   const weights = places.map(() => Math.ceil(pick(random, [1, 1000]) ** random()));
   const density = Density.fromPoints(places, { weights });
-  const { parts, graph, merged } = run(pick(random, [partition, divide]), region, requirements, {
-    density,
-    starts: 1,
-  });
-  assertTiling(
-    repaired,
-    parts.map(({ polygons }) => polygons),
-    graph,
-    merged,
-  );
-
-  const sum = (isCounted) =>
-    weights.reduce((total, weight, i) => total + (isCounted(places[i]) ? weight : 0), 0);
-  const heaviest = Math.max(
-    ...places.map((place) => sum((other) => String(other) === String(place))),
-  );
-  const shares = requirements.reduce((total, { share }) => total + share, 0);
-  assert.equal(
-    parts.reduce((total, { mass }) => total + mass, 0),
-    sum(() => true),
-  );
-  parts.forEach(({ polygons, mass }, i) => {
-    const { share, anchor } = requirements[i];
-    const target = (sum(() => true) * share) / shares;
-    const others = parts.filter((_, j) => j !== i);
-    assert(
-      mass >=
-        sum(
-          (place) =>
-            covers(polygons, place) && !others.some((other) => covers(other.polygons, place)),
-        ),
-    );
-    assert(
-      mass <=
-        sum(
-          (place) =>
-            covers(polygons, place) || !others.some((other) => covers(other.polygons, place)),
-        ),
-    );
-    assert(
-      Math.abs(mass - target) <= Math.max(0.01 * target, heaviest),
-      `part ${i} weighs ${mass}, not ${target}`,
-    );
-    assert(!anchor || covers(polygons, anchor), `part ${i} lacks its anchor`);
-  });
+  const split = pick(random, [partition, divide]);
+  const result = runSplit(split, region, requirements, { density, starts: 1 });
+  assertPointTotals(repaired, requirements, result, places, weights);
 }
 
 export function exact(random) {
