@@ -113,7 +113,10 @@ function measureOfTriangles(
   near: Position,
 ): SmoothMeasure | undefined {
   const solid = [...totals]
-    .map(([triangle, total]) => ({ ring: cornersOf(mesh, 3 * triangle), total }))
+    .map(([triangle, total]) => {
+      const [a, b, c] = cornersOf(mesh, 3 * triangle);
+      return { ring: [a, b, c, a], total };
+    })
     .filter(({ ring }) => signedArea(ring) > 0);
   if (solid.length === 0) return undefined;
   const density = Density.fromPolygons(
