@@ -25,7 +25,10 @@ export function assertPointTotals(region, requirements, { parts, graph, merged }
   const total = sum(() => true);
   const heaviest = Math.max(...places.map((place) => sum((other) => `${other}` === `${place}`)));
   const shares = requirements.reduce((all, { share = 1 }) => all + share, 0);
-  assert.equal(parts.reduce((all, { mass }) => all + mass, 0), total);
+  assert.equal(
+    parts.reduce((all, { mass }) => all + mass, 0),
+    total,
+  );
   parts.forEach(({ polygons, mass }, i) => {
     const { share = 1, anchor } = requirements[i];
     const target = (total * share) / shares;

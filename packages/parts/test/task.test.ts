@@ -1,3 +1,4 @@
+import { covers } from '@x/testkit/jsts';
 import { box } from '@x/testkit/shapes';
 import { expect, test } from 'vitest';
 import { prepareTask } from '../src/internal.js';
@@ -81,4 +82,28 @@ test('within anchorTolerance, an anchor moves to the boundary, with a warning', 
     onWarning: ({ code }) => codes.push(code),
   });
   expect([goals[0].anchor, codes]).toEqual([[10, 5], ['anchor-moved']]);
+});
+
+test('each anchor finds its island, among many and in the lakes of others', () => {
+  const spots = Array.from({ length: 40 }, (_, i) => [10 * (i % 7), 10 * Math.floor(i / 7)]);
+  const region = spots.flatMap(([x, y]) => [
+    [box(x, y, x + 9, y + 9), box(x + 2, y + 2, x + 7, y + 7)],
+    [box(x + 3, y + 3, x + 6, y + 6)],
+  ]);
+  // Level with the lake's vertices, on the islet, and on the lake's shore.
+  const asked = spots.flatMap(([x, y]) =>
+    [
+      [x + 1, y + 2],
+      [x + 4, y + 4],
+      [x + 7, y + 5],
+    ].map((anchor) => ({ anchor })),
+  );
+  const { goals, islands } = prepare(asked, {}, region);
+  for (const { anchor, island } of goals) expect(covers([islands[island]], anchor)).toBe(true);
+});
+
+test('several anchors on one edge become its vertices, in order along it', () => {
+  const asked = [7, 2, 5].map((x) => ({ anchor: [x, 0] }));
+  const [[outline]] = prepare(asked).islands;
+  expect(outline.slice(0, 5).map(([x]) => x)).toEqual([0, 2, 5, 7, 10]);
 });
