@@ -9,7 +9,7 @@ import { blaming } from './flags.js';
 import { systemOf, type CoordinateSystem, type SystemFlags } from './systems/coordinate-system.js';
 import { cutAtSeam, Ground, groundArea } from './systems/ground.js';
 import { reconciled } from './systems/reconcile.js';
-import { say, sayWarnings, warnAbout } from './terminal.js';
+import { counted, say, sayWarnings, warnAbout } from './terminal.js';
 
 export interface VoronoiFlags extends SystemFlags {
   clip?: string;
@@ -35,7 +35,7 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   const values = flags.field === undefined ? undefined : numbersIn(layer, flags.field, path);
   const outline = region && outlineOf(region, flags.clip!, system);
   const ground = new Ground(system, outline?.flat(2) ?? sites.map(({ point }) => point));
-  const points = sites.map(({ point }) => ground.place(point));
+  const points = blaming(path, () => sites.map(({ point }) => ground.place(point)));
   const whole = blaming(path, () =>
     Voronoi.from(points, { weights: values && sites.map(({ index }) => values[index]) }),
   );
@@ -61,7 +61,7 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   if (ground.note) say(ground.note);
   const empty = cells.filter(({ polygons }) => polygons.length === 0).length;
   say(
-    `${cells.length - empty} cells${empty > 0 ? `; ${empty} repeated, hidden or distant sites have none` : ''}.`,
+    `${counted(cells.length - empty, 'cell')}${empty > 0 ? `; ${empty} repeated, hidden or distant sites have none` : ''}.`,
   );
 
   const featureOf = ({ point, feature }: (typeof sites)[number], i: number): Feature => {

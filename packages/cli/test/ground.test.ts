@@ -71,3 +71,14 @@ test('the size of a triangle is not taken in degrees unasked', () => {
     expect.stringMatching(/^error: --max-edge: .*--to-crs utm/),
   ]);
 });
+
+test('a site beyond ±180 is near to a clip on this side, and one that is no longitude is named', () => {
+  const files = {
+    'sites.csv': 'lon,lat\n170,0\n-179,0',
+    'clip.json': area(170, 0, 179, 1),
+    'metres.csv': 'lon,lat\n500000,5500000',
+  };
+  const cells = allot('voronoi sites.csv --clip clip.json', files).features();
+  expect(cells[1].properties.area / zoneArea(1)).toBeCloseTo(3.5, 9);
+  expect(allot('voronoi metres.csv', files).stderr).toContain('is not a longitude and a latitude');
+});

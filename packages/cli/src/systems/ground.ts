@@ -10,7 +10,7 @@ import {
   type Polygon,
   type Position,
 } from '@x/core';
-import { surfaceMeasure, surfaceOf, wrapPolygon } from '@x/core/internal';
+import { surfaceMeasure, surfaceOf, toDegrees, wrapPolygon } from '@x/core/internal';
 import { Zone } from '@x/zones';
 import type { CoordinateSystem } from './coordinate-system.js';
 
@@ -26,14 +26,15 @@ export class Ground {
   readonly note?: string;
   private readonly scales = [1, 1];
   private readonly inDegrees: boolean;
-  /** What is added to western longitudes, so that they go on from the eastern ones. */
-  private readonly turn: number;
+  /** The longitude from which others go on without a jump, for 180° either way. */
+  private readonly middle: number;
   /** For each axis, the coordinate that each placed one came from. */
   private readonly origins = [new Map<number, number>(), new Map<number, number>()];
 
   constructor({ geographic }: CoordinateSystem, positions: Position[]) {
     this.inDegrees = geographic === true;
-    this.turn = this.inDegrees && straddlesSeam(positions) ? 360 : 0;
+    const middle = this.inDegrees ? middleLongitude(positions) : 0;
+    this.middle = middle ?? 0;
     const surface = surfaceOf(geographic, 'Ground');
     if (!surface || positions.length === 0) return;
 
@@ -42,13 +43,16 @@ export class Ground {
     const scaleX = Math.max(surface.scaleX((south + north) / 2), scaleY / 100);
     this.scales = [scaleX, scaleY];
     const error = Math.max(...[south, north].map((y) => Math.abs(surface.scaleX(y) / scaleX - 1)));
-    if (error > NEGLIGIBLE)
-      this.note = `note: distances are true at the middle latitude, and up to ${Number((100 * error).toPrecision(2))}% off away from it. For truer ones, first use allot convert --to-crs.`;
+    const seam = middle === undefined ? ' They do not reach across ±180 or a pole.' : '';
+    if (error > NEGLIGIBLE || seam)
+      this.note = `note: distances are true at the middle latitude, and up to ${Number((100 * error).toPrecision(2))}% off away from it.${seam} For truer ones, first use allot convert --to-crs.`;
   }
 
-  place([x, y]: Position): Position {
-    if (this.scales[1] === 1) return [x, y];
-    const placed = [(x < 0 ? x + this.turn : x) * this.scales[0], y * this.scales[1]];
+  place(point: Position): Position {
+    if (this.scales[1] === 1) return point;
+    const [x, y] = this.inDegrees ? toDegrees(point, 'place: a point') : point;
+    const turns = this.inDegrees && Math.abs(this.middle - x) > 180 ? Math.sign(this.middle) : 0;
+    const placed = [(x + 360 * turns) * this.scales[0], y * this.scales[1]];
     this.origins[0].set(placed[0], x);
     this.origins[1].set(placed[1], y);
     return placed;
@@ -57,13 +61,14 @@ export class Ground {
   /** The two sides of ±180 become one edge, and their polygons one. */
   placeAll(polygons: Polygon[]): Polygon[] {
     const placed = moved(polygons, (point) => this.place(point));
-    return this.turn ? zoneOf(placed).toPolygons() : placed;
+    const isCut = this.inDegrees && polygons.flat(2).some(([x]) => Math.abs(x) === 180);
+    return isCut ? zoneOf(placed).toPolygons() : placed;
   }
 
   /** The part of a box in this plane that is on the Earth, which ends at the poles and goes round once. */
   onEarth(box: Bounds): Bounds {
     if (!this.inDegrees) return box;
-    const [minX, minY, maxX, maxY] = this.globeAround(this.turn / 2);
+    const [minX, minY, maxX, maxY] = this.globeAround(this.middle);
     return [
       Math.max(minX, box[0]),
       Math.max(minY, box[1]),
@@ -102,13 +107,13 @@ export class Ground {
   }
 }
 
-/** Whether positions fit in half of the globe only by way of ±180. */
-function straddlesSeam(positions: Position[]): boolean {
-  const widthOf = ([west, , east]: Bounds): number => east - west;
-  return (
-    widthOf(boundsOf(positions)) > 180 &&
-    widthOf(boundsOf(positions.map(([x, y]) => [x < 0 ? x + 360 : x, y]))) < 180
-  );
+/** The middle of some longitudes, if need be by way of ±180; nothing, if they span over half of the globe. */
+function middleLongitude(positions: Position[]): number | undefined {
+  for (const turn of [0, 360]) {
+    const [west, , east] = boundsOf(positions.map(([x, y]) => [x < 0 ? x + turn : x, y]));
+    if (east - west <= 180) return (west + east) / 2 || 0;
+  }
+  return undefined;
 }
 
 function moved(polygons: Polygon[], move: (point: Position) => Position): Polygon[] {
