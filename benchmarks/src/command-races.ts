@@ -23,7 +23,12 @@ function node(name: string, flags: string[], check: (stdout: string) => void): R
   return {
     name,
     run() {
-      const { stdout } = spawnSync(process.execPath, flags, { input: PARCEL, encoding: 'utf8' });
+      // Settings such as NODE_EXTRA_CA_CERTS slow the start of both sides, and would flatter the ratio.
+      const { stdout } = spawnSync(process.execPath, flags, {
+        input: PARCEL,
+        encoding: 'utf8',
+        env: {},
+      });
       return () => check(stdout);
     },
   };

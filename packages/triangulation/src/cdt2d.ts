@@ -1,5 +1,5 @@
 import { GeometryError, nextEdge, triangleOf, type Position } from '@x/core';
-import { forEachConstrainedEdge } from './list-constraints.js';
+import { forEachConstrainedEdge } from './constraints/list-constraints.js';
 import { Triangulation } from './triangulation.js';
 
 /** The options of the npm package cdt2d. */

@@ -1,20 +1,20 @@
 // What Allot's higher layers build on. It is not public interface, and may change in any release.
-import type { HalfEdges } from './half-edges.js';
-import type { State } from './state.js';
+import type { HalfEdges } from './mesh/half-edges.js';
+import type { State } from './mesh/state.js';
 import type { Triangulation } from './triangulation.js';
 
-export { ConstraintLists, markFor } from './constraint-lists.js';
-export { exportCoords } from './export-mesh.js';
-export { flip, isIllegal, legalize, legalizeAll } from './flip.js';
-export { GHOST, NONE } from './half-edges.js';
-export type { HalfEdges } from './half-edges.js';
-export { heightAlong, heightIn, heightOf } from './heights.js';
-export { CIRCLE_ERROR } from './insert-sorted.js';
-export { flipRound, splitEdge, splitTriangle } from './insert-vertex.js';
-export { overhaul } from './overhaul.js';
-export { packGhosts } from './pack-ghosts.js';
-export type { State } from './state.js';
-export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './walk.js';
+export { ConstraintLists, markFor } from './constraints/constraint-lists.js';
+export { exportCoords } from './exchange/export-mesh.js';
+export { flip, isIllegal, legalize, legalizeAll } from './mesh/flip.js';
+export { GHOST, NONE } from './mesh/half-edges.js';
+export type { HalfEdges } from './mesh/half-edges.js';
+export { heightAlong, heightIn, heightOf } from './mesh/heights.js';
+export { CIRCLE_ERROR } from './building/insert-sorted.js';
+export { flipRound, splitEdge, splitTriangle } from './editing/insert-vertex.js';
+export { overhaul } from './mesh/overhaul.js';
+export { packGhosts } from './mesh/pack-ghosts.js';
+export type { State } from './mesh/state.js';
+export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './mesh/walk.js';
 
 /** The insides of a triangulation. The caller may keep them. */
 export function stateOf(triangulation: Triangulation): State {

@@ -11,26 +11,26 @@ import {
   type Position,
   type RunOptions,
 } from '@x/core';
-import { addPoint, vertexAt } from './add-points.js';
-import { build, connect } from './build.js';
-import { addConstraint, removeConstraints } from './chains.js';
-import { constrainAll } from './constrain.js';
-import { ConstraintLists } from './constraint-lists.js';
-import { exportMesh, renumber } from './export-mesh.js';
-import { fanOf } from './fan.js';
-import { NONE } from './half-edges.js';
-import { nearestVertex } from './nearest.js';
+import { build, connect } from './building/build.js';
+import { addConstraint, removeConstraints } from './constraints/chains.js';
+import { constrainAll } from './constraints/constrain.js';
+import { ConstraintLists } from './constraints/constraint-lists.js';
+import { addPoint, vertexAt } from './editing/add-points.js';
+import { attachmentsOf, removeVertex } from './editing/remove-vertex.js';
+import { exportMesh, renumber } from './exchange/export-mesh.js';
 import {
   readConstraintOptions,
   readConstraints,
   warnOfZeroLengths,
   type ConstraintOptions,
   type Constraints,
-} from './read-constraints.js';
-import { readAdditions, readNewPoints, type PointValues } from './read-new-points.js';
-import { attachmentsOf, removeVertex } from './remove-vertex.js';
-import { State } from './state.js';
-import { validate } from './validate.js';
+} from './exchange/read-constraints.js';
+import { readAdditions, readNewPoints, type PointValues } from './exchange/read-new-points.js';
+import { NONE } from './mesh/half-edges.js';
+import { State } from './mesh/state.js';
+import { validate } from './mesh/validate.js';
+import { fanOf } from './queries/fan.js';
+import { nearestVertex } from './queries/nearest.js';
 
 /** Options of `Triangulation.from`. */
 export interface TriangulationOptions extends PointValues, ConstraintOptions {

@@ -1,7 +1,7 @@
 import { positionOf, type Polygon, type Position } from '@x/core';
 import { assemblePolygon } from '@x/predicates';
+import { BOUNDARY, loopsOf, type Tiling } from './clipping/tiling.js';
 import { type Diagram } from './diagram.js';
-import { BOUNDARY, loopsOf, type Tiling } from './tiling.js';
 import { wholePolygons } from './whole-polygons.js';
 
 /** An edge of a cell, with the cell on its left. */

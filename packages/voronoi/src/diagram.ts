@@ -1,10 +1,16 @@
-import { nextEdge, positionOf, previousEdge, triangleOf, type Mesh, type Position } from '@x/core';
+import { nextEdge, previousEdge, triangleOf, type Mesh, type Position } from '@x/core';
 import { hiddenVertices, vertexWeights, type Triangulation } from '@x/triangulation';
 import { meshOf } from '@x/triangulation/internal';
 import { centersOf, type Centers } from './centers.js';
 
 /** The head of a half-edge that runs off to infinity. */
 export const AT_INFINITY = -1;
+
+/** A point on a line, and its direction as a unit vector. */
+export interface Line {
+  point: Position;
+  direction: Position;
+}
 
 /**
  * The unclipped diagram, as the dual of a triangulation. Each half-edge of the mesh, from site a to
@@ -110,11 +116,14 @@ export class Diagram {
     return edges;
   }
 
-  /** The line of a half-edge: a point on it, and its direction as a unit vector. */
-  lineOf(edge: number): { point: Position; direction: Position } {
-    const [a, b] = [this.site(edge), this.across(edge)];
-    const [[ax, ay], [bx, by]] = [positionOf(this.mesh.coords, a), positionOf(this.mesh.coords, b)];
-    const [dx, dy] = [bx - ax, by - ay];
+  lineOf(edge: number): Line {
+    const { coords } = this.mesh;
+    const a = this.site(edge),
+      b = this.across(edge);
+    const ax = coords[2 * a],
+      ay = coords[2 * a + 1];
+    const dx = coords[2 * b] - ax,
+      dy = coords[2 * b + 1] - ay;
     const square = dx * dx + dy * dy;
     const along = 0.5 + (this.weights ? (this.weights[a] - this.weights[b]) / (2 * square) : 0);
     const length = Math.sqrt(square);

@@ -23,11 +23,11 @@ import {
 import { hilbertOrder } from '@x/predicates';
 import { hiddenVertices, isDelaunay, rebuild, Triangulation } from '@x/triangulation';
 import { Cells, finiteEdges, finitePolygons, type CellEdge } from './cells.js';
-import { Clip, grown } from './clip.js';
+import { Clip, grown } from './clipping/clip.js';
+import { tile } from './clipping/tile.js';
 import { Diagram } from './diagram.js';
 import { Locator, nearestSite } from './nearest.js';
 import { shapeOf, sitesAtEdge, type CellShape } from './shapes.js';
-import { tile } from './tile.js';
 
 /** Options of `Voronoi.from`. */
 export interface VoronoiOptions extends RunOptions {
