@@ -13,7 +13,7 @@ import { delaunayTriangles, divide, strips } from '../../packages/partition-hl/d
 import { Zone } from '../../packages/zones/dist/index.js';
 
 /** A hard region that has some area once it is repaired, and requirements for it. */
-function request(random, most = 9) {
+export function request(random, most = 9) {
   for (;;) {
     const { region, scale } = hardRegion(random);
     const repaired = Zone.fromRegion(region).toPolygons();
