@@ -501,6 +501,19 @@ describe('shapefiles', () => {
 });
 
 describe('tables', () => {
+  test('columns by number that go against the header give a warning', () => {
+    const messages = [];
+    for (const columns of [
+      ['3', '2'],
+      ['2', '3'],
+      ['y', 'x'],
+    ])
+      readTable('town,x,y\nA,1,2', { columns, onWarning: ({ message }) => messages.push(message) });
+    expect(messages).toEqual([
+      expect.stringContaining('"y" and "x", although the header suggests "x" and "y"'),
+    ]);
+  });
+
   test.each(['.', ','])('three digits after a %s are no thousands in degrees', (mark) => {
     expect(geometriesOf(readTable(`lat;lon\n55${mark}001;10${mark}250`))).toEqual([
       { type: 'Point', coordinates: [10.25, 55.001] },

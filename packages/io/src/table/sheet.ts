@@ -89,6 +89,7 @@ export class Sheet {
     if (!header && !options.columns && !data.some(({ cells }) => isNumeric(cells[2] ?? '')))
       delete this.axes?.z;
     if (!header && !options.columns) this.doubtNumbering();
+    if (header && options.columns?.every(isNumeric)) this.doubtColumns();
   }
 
   /** The rows of data among some rows. They may settle the decimal mark. */
@@ -199,6 +200,17 @@ export class Sheet {
     if (votes['.'] === votes[','])
       return hasPoint && !doubt && this.delimiter === ',' ? '.' : undefined;
     return votes[','] > votes['.'] ? ',' : '.';
+  }
+
+  /** Columns that are given by number may be meant for another of a command's tables. */
+  private doubtColumns(): void {
+    const [taken, named] = [this.axes, findAxes(this.names, {})].map((axes) =>
+      axes?.plane.map((column) => formatValue(this.names[column])).join(' and '),
+    );
+    if (!named || named === taken) return;
+    this.tally.add('other-columns', () => ({
+      message: `By --columns, x and y are ${taken}, although the header suggests ${named}`,
+    }));
   }
 
   /** Surveyors' files start each row with the point's number. */

@@ -24,7 +24,7 @@ export interface RefineOptions extends RunOptions {
 
 export const GOOD = 0;
 export const LARGE = 1;
-export const THIN = 2;
+const THIN = 2;
 
 /** Places in `Goal.sides`. */
 export const SPREAD = 3;
