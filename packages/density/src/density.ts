@@ -252,8 +252,8 @@ export class Density {
     });
   }
 
-  /** What a splitter needs: a measure for use near a point, or a copy of the weighted points. */
-  toMeasure(near: Position, { geographic }: GroundOptions = {}): SmoothMeasure | WeightedPoints {
+  /** For `measureOf` alone. */
+  private toMeasure(near: Position, { geographic }: GroundOptions): SmoothMeasure | WeightedPoints {
     const source = this.sourceOn(surfaceOf(geographic, 'toMeasure'));
     return source.measure?.(near) ?? structuredClone(source.points!);
   }
@@ -274,6 +274,20 @@ export class Density {
     if (this.source.points) return [];
     throw densityError(caller, 'a uniform density has no bounds. Give a region.');
   }
+}
+
+/** Whether a value is a density, from this copy of the package or another. */
+export function isDensity(value: unknown): value is Density {
+  return typeof (value as Density | undefined)?.['toMeasure'] === 'function';
+}
+
+/** What a splitter needs of a density: a measure for use near a point, or a copy of the weighted points. */
+export function measureOf(
+  density: Density,
+  near: Position,
+  options: GroundOptions = {},
+): SmoothMeasure | WeightedPoints {
+  return density['toMeasure'](near, options);
 }
 
 function checked(point: Position, caller: string): Position {

@@ -15,7 +15,8 @@ import {
   type RunOptions,
   type SmoothMeasure,
 } from '@x/core';
-import { Density, type WeightedPoints } from '@x/density';
+import { Density } from '@x/density';
+import { measureOf, type WeightedPoints } from '@x/density/internal';
 import { turn } from '@x/predicates';
 import { Zone } from '@x/zones';
 import { Tally, type Location } from './tally.js';
@@ -123,7 +124,7 @@ function measureOfTriangles(
     solid.map(({ ring }) => ring),
     solid.map(({ total }) => total),
   );
-  return density.toMeasure(near) as SmoothMeasure;
+  return measureOf(density, near) as SmoothMeasure;
 }
 
 /** The corners of a half-edge's triangle, from its start on. */

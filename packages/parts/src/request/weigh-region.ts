@@ -1,5 +1,6 @@
 import { formatValue, GeometryError, massOf, type Polygon, type SmoothMeasure } from '@x/core';
 import { Density } from '@x/density';
+import { isDensity, measureOf } from '@x/density/internal';
 import type { Extent } from '../ground/extent.js';
 import type { SplitOptions } from '../types.js';
 import type { Tally } from './tally.js';
@@ -8,7 +9,7 @@ import { weighAgain, weighPoints } from './weigh-points.js';
 
 /** The measure of area itself. */
 export function groundOf({ middle }: Extent, { geographic }: SplitOptions): SmoothMeasure {
-  return Density.uniform().toMeasure(middle, { geographic }) as SmoothMeasure;
+  return measureOf(Density.uniform(), middle, { geographic }) as SmoothMeasure;
 }
 
 /** What is to be shared out. `earlier` has the weighted points, if they were found for nearly the same region. */
@@ -22,14 +23,14 @@ export function weighRegion(
 ): Pick<Task, 'measure' | 'tally' | 'total'> {
   const { density, geographic } = options;
   if (density === undefined) return { measure: ground, total: massOf(ground, region) };
-  if (typeof density?.toMeasure !== 'function') {
+  if (!isDensity(density)) {
     throw new GeometryError(
       'invalid-option',
       `${caller}: density is ${formatValue(density)}. Make one with Density.grid, Density.fromPoints or the like.`,
     );
   }
 
-  const given = density.toMeasure(middle, { geographic });
+  const given = measureOf(density, middle, { geographic });
   const { measure, tally } =
     'flux' in given
       ? { measure: given, tally: undefined }
