@@ -1,7 +1,7 @@
-import { positionOf, type Polygon, type Position } from '@x/core';
+import { append, positionOf, type Polygon, type Position } from '@x/core';
 import { assemblePolygon } from '@x/predicates';
 import { BOUNDARY, loopsOf, type Tiling } from './clipping/tiling.js';
-import { type Diagram } from './diagram.js';
+import type { Diagram } from './diagram.js';
 import { wholePolygons } from './whole-polygons.js';
 
 /** An edge of a cell, with the cell on its left. */
@@ -14,21 +14,16 @@ export interface CellEdge {
 
 /** A tiling, by site. */
 export class Cells {
-  /** Each site's fragments, as a linked list that ends in -1. */
-  private readonly firstFragment: Int32Array;
-  private readonly nextFragment: Int32Array;
+  /** The fragments of each site that has any. */
+  private readonly fragments = new Map<number, number[]>();
 
   constructor(
     private readonly diagram: Diagram,
     private readonly tiling: Tiling,
   ) {
-    const { outlines, site } = tiling;
-    const first = (this.firstFragment = new Int32Array(diagram.siteCount).fill(-1));
-    const next = (this.nextFragment = new Int32Array(outlines.length));
-    for (let fragment = outlines.length - 1; fragment >= 0; fragment--) {
-      next[fragment] = first[site[outlines[fragment]]];
-      first[site[outlines[fragment]]] = fragment;
-    }
+    tiling.outlines.forEach((edge, fragment) =>
+      append(this.fragments, tiling.site[edge], fragment),
+    );
   }
 
   polygons(site: number): Polygon[] {
@@ -58,14 +53,7 @@ export class Cells {
   }
 
   private fragmentsOf(site: number): number[] {
-    const fragments: number[] = [];
-    for (
-      let fragment = this.firstFragment[site];
-      fragment >= 0;
-      fragment = this.nextFragment[fragment]
-    )
-      fragments.push(fragment);
-    return fragments;
+    return this.fragments.get(site) ?? [];
   }
 }
 

@@ -8,14 +8,17 @@ import type { Diagram } from './diagram.js';
 export function wholePolygons(diagram: Diagram, whole: Uint8Array): Polygon[][] {
   const { triangles, halfedges } = diagram.mesh;
   const { xy, vertexOf } = diagram.centers;
-  const edges = firstEdges(diagram, whole);
+  const { first } = diagram;
   const positions = positionsOf(xy);
   const cells = new Array<Polygon[]>(diagram.siteCount);
   const corners: number[] = [];
-  for (let i = 0; i < edges.length; i++) {
-    const count = listCorners(halfedges, vertexOf, edges[i], corners);
+  // Going by site would wait on memory at every step.
+  for (let edge = 0; edge < triangles.length; edge++) {
+    const site = triangles[edge];
+    if (first[site] !== edge || !whole[site]) continue;
+    const count = listCorners(halfedges, vertexOf, edge, corners);
     const polygon = [closedRing(positions, corners, count)];
-    cells[triangles[edges[i]]] = [polygon];
+    cells[site] = [polygon];
   }
   return cells;
 }
@@ -43,19 +46,6 @@ function listCorners(
     edge = halfedges[previousEdge(edge)];
   } while (edge !== start);
   return count;
-}
-
-/** The first half-edge of each whole cell, in their order in memory. Going by site would wait on it at every step. */
-function firstEdges({ mesh: { triangles }, first }: Diagram, whole: Uint8Array): Int32Array {
-  const isFirst = new Uint8Array(triangles.length);
-  const edges = new Int32Array(whole.length + 1);
-  for (let site = 0; site < whole.length; site++) if (whole[site]) isFirst[first[site]] = 1;
-  let count = 0;
-  for (let edge = 0; edge < isFirst.length; edge++) {
-    edges[count] = edge;
-    count += isFirst[edge];
-  }
-  return edges.subarray(0, count);
 }
 
 /**
