@@ -1,4 +1,4 @@
-import { leastBy, type Polygon, type Position } from '@x/core';
+import { type Polygon, type Position } from '@x/core';
 import { polygonsOf, type Layer } from '@x/io';
 import { readTable } from '@x/io/table';
 import { readTopoJson } from '@x/io/topojson';
@@ -6,6 +6,7 @@ import { geoArea, geoDistance } from 'd3-geo';
 import countriesUrl from 'world-atlas/countries-50m.json?url';
 import townsUrl from '../data/towns.csv?url';
 import type { Town } from './jobs.js';
+import { largestOf } from './largest.js';
 import { townsOf } from './read-files.js';
 
 /** Land farther than this from the rest of its country is a distant territory: about 570 km. */
@@ -48,9 +49,8 @@ export function homeland(polygons: Polygon[]): Polygon[] {
   const isNear = (a: Position[], b: Position[]): boolean =>
     a.some((p) => b.some((q) => geoDistance([p[0], p[1]], [q[0], q[1]]) < NEAR_RADIANS));
   const reached = new Set([
-    leastBy(
-      polygons,
-      (polygon) => -geoArea({ type: 'Polygon', coordinates: polygon as number[][][] }),
+    largestOf(polygons, (polygon) =>
+      geoArea({ type: 'Polygon', coordinates: polygon as number[][][] }),
     ),
   ]);
   for (const from of reached)

@@ -1,7 +1,8 @@
-import { area, leastBy, type Polygon, type Position } from '@x/core';
+import { area, type Polygon, type Position } from '@x/core';
 import type { Mark } from '@x/io';
 import polylabel from 'polylabel';
 import type { Diagram, Land, Town } from './jobs.js';
+import { largestOf } from './largest.js';
 import type { View } from './view.js';
 
 const INK = '#22303a';
@@ -18,7 +19,7 @@ export function colorOf(part: number): string {
 /** The roomiest spot of some polygons in pixels, and its distance from their border. */
 export function middleOf(polygons: Polygon[]): { at: Position; room: number } {
   const spot = polylabel(
-    leastBy(polygons, (polygon) => -area([polygon])) as [number, number][][],
+    largestOf(polygons, (polygon) => area([polygon])) as [number, number][][],
     0.5,
   );
   return { at: [spot[0], spot[1]], room: spot.distance };

@@ -1,4 +1,3 @@
-import { sumOf } from '@x/core';
 import type { Part } from '@x/partition-areacon';
 import { byId, html } from './dom.js';
 import type { Diagram, Land } from './jobs.js';
@@ -27,7 +26,7 @@ function nameOf(part: number): Node {
 
 /** Writes areas in one unit that suits their mean. A plane's unit is not known. */
 function areaWriter(parts: Part[], { geographic }: Land): (area: number) => string {
-  const mean = sumOf(parts, ({ area }) => area) / parts.length;
+  const mean = parts.reduce((sum, { area }) => sum + area, 0) / parts.length;
   const [unit, size] = !geographic
     ? ['', 1]
     : mean >= 1e6

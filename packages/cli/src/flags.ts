@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 
 /** The error for a flag that cannot be used. */
 export function flagError(flag: string, fault: string): GeometryError {

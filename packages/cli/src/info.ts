@@ -1,4 +1,5 @@
-import { boundsOf, boundsOfCoords, sumOf } from '@x/core';
+import { boundsOf } from '@x/core';
+import { boundsOfCoords, sumOf } from '@x/core/internal';
 import {
   DEGREES,
   linesOf,

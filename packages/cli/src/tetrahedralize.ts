@@ -1,4 +1,5 @@
-import { GeometryError, sumOf } from '@x/core';
+import { GeometryError } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import { Delaunay3D } from '@x/delaunay3d';
 import { interleave, isDegrees, type Tetrahedra } from '@x/io';
 import { readModel, type FileFlags } from './files/inputs.js';

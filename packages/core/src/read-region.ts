@@ -9,7 +9,7 @@ const FORMS = 'Give a ring, a polygon, a list of polygons, or a GeoJSON Polygon 
  * Reads a region in any of its forms as a list of polygons with closed rings of `[x, y]`. It
  * checks the numbers and repairs nothing. `caller` opens the message of any error.
  */
-export function readRegion(region: Region, caller: string): Polygon[] {
+export function readRegion(region: Region, caller = 'readRegion'): Polygon[] {
   return mapRings(region, caller, (points) => {
     const ring = points.map((point) => [point[0], point[1]]);
     if (isOpen(points)) ring.push([points[0][0], points[0][1]]);

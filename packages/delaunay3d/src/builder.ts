@@ -1,4 +1,5 @@
-import { checkpoint, GeometryError, type RunOptions } from '@x/core';
+import { GeometryError, type RunOptions } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import { Cavity } from './cavity.js';
 import { linkAll } from './face-matcher.js';
 import { fillCavity } from './fill-cavity.js';

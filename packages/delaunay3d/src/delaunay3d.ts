@@ -1,4 +1,5 @@
-import { checkIndex, checkpoint, type Points, type Position, type RunOptions } from '@x/core';
+import type { Points, Position, RunOptions } from '@x/core';
+import { checkIndex, checkpoint } from '@x/core/internal';
 import { Builder } from './builder.js';
 import { exportCoords, exportHull, exportMesh, type TetrahedralMesh } from './export-mesh.js';
 import { barycentric, circumcenter, determinant } from './measures.js';

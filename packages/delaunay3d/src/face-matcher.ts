@@ -1,4 +1,4 @@
-import { scramble } from '@x/core';
+import { scramble } from '@x/core/internal';
 import { resized } from './resize.js';
 import type { Tetrahedra } from './tetrahedra.js';
 

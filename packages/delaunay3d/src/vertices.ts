@@ -1,4 +1,5 @@
-import { scramble, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { scramble } from '@x/core/internal';
 import { insertionOrder3d } from '@x/predicates/internal';
 import { resized } from './resize.js';
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { flushTiny, seededRandom } from '@x/core';
+import { seededRandom } from '@x/core';
+import { flushTiny } from '@x/core/internal';
 import { integers } from '@x/testkit/exact';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

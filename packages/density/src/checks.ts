@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, isCoordinate, type Bounds } from '@x/core';
+import { GeometryError, type Bounds } from '@x/core';
+import { formatValue, isCoordinate } from '@x/core/internal';
 
 /** The most nodes or cells that a grid may have. */
 export const MAX_CELLS = 2 ** 26;

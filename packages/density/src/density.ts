@@ -2,19 +2,25 @@ import {
   area,
   boundsOf,
   boxRing,
-  formatValue,
-  isPosition,
-  positionError,
-  readPoints,
   readRegion,
   type Bounds,
   type Points,
   type Polygon,
   type Position,
   type Region,
-  type SmoothMeasure,
 } from '@x/core';
-import { ELLIPSOID, surfaceOf, wrapPolygon, type Geographic, type Surface } from '@x/core/internal';
+import {
+  ELLIPSOID,
+  formatValue,
+  isPosition,
+  positionError,
+  readPoints,
+  surfaceOf,
+  wrapPolygon,
+  type Geographic,
+  type SmoothMeasure,
+  type Surface,
+} from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { checkAmounts, checkBounds, checkSize, densityError } from './checks.js';
 import { nodesOf, readLayout, type GridLayout } from './grid-layout.js';

@@ -1,20 +1,26 @@
 import {
   area,
-  areaMeasure,
   boundsOf,
-  boundsOfCoords,
   inBounds,
-  massOf,
   positionOf,
-  samePosition,
   signedArea,
-  sumOf,
   type Bounds,
   type Polygon,
   type Position,
-  type SmoothMeasure,
 } from '@x/core';
-import { ELLIPSOID, meanOver, surfaceMeasure, wrapPolygon, type Surface } from '@x/core/internal';
+import {
+  areaMeasure,
+  boundsOfCoords,
+  ELLIPSOID,
+  massOf,
+  meanOver,
+  samePosition,
+  sumOf,
+  surfaceMeasure,
+  wrapPolygon,
+  type SmoothMeasure,
+  type Surface,
+} from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { BilinearField } from './bilinear-field.js';
 import { Lattice, LatticeMeasure } from './lattice.js';

@@ -1,7 +1,8 @@
 import { rmSync } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { checkpoint, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import type { Chunks } from './bytes/source.js';
 
 const REASONS: Record<string, string> = {

@@ -1,4 +1,5 @@
-import { formatValue, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { decodeText } from './bytes/decode-text.js';
 import { readPlainNumber, writeNumber } from './bytes/numbers.js';
 import { fileError } from './checks/file-error.js';

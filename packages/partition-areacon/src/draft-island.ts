@@ -1,4 +1,5 @@
-import { append, type Polygon } from '@x/core';
+import type { Polygon } from '@x/core';
+import { append } from '@x/core/internal';
 import {
   faceOf,
   mergeFaces,

@@ -1,4 +1,4 @@
-import { spacingAt } from '@x/core';
+import { spacingAt } from '@x/core/internal';
 import { errorOf, fitWeights } from './fit-weights.js';
 import type { Plot } from './plot.js';
 import type { Settings } from './settings.js';

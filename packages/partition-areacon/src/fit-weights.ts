@@ -1,4 +1,4 @@
-import { sumOf } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
 import type { Plot } from './plot.js';
 import type { Settings } from './settings.js';

@@ -1,4 +1,5 @@
-import { checkpoint, type Position, type Region } from '@x/core';
+import type { Position, Region } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import type { Requirements } from '@x/parts';
 import { finish, onChart, prepareTask, type Task } from '@x/parts/internal';
 import { draftIsland } from './draft-island.js';

@@ -1,4 +1,5 @@
-import { area, massOf, sumOf, type Polygon, type Position, type SmoothMeasure } from '@x/core';
+import { area, type Polygon, type Position } from '@x/core';
+import { massOf, sumOf, type SmoothMeasure } from '@x/core/internal';
 import type { Claim, Task } from '@x/parts/internal';
 import { Clip } from '@x/voronoi/internal';
 import { remembering } from './remembering.js';

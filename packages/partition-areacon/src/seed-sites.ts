@@ -1,4 +1,5 @@
-import { distance, leastBy, positionOf, signedArea, type Position } from '@x/core';
+import { distance, positionOf, signedArea, type Position } from '@x/core';
+import { leastBy } from '@x/core/internal';
 import { exactWeight } from './fit-weights.js';
 import type { Plot } from './plot.js';
 import { bisectSamples } from './samples/bisect-samples.js';

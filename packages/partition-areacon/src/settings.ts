@@ -1,14 +1,5 @@
-import {
-  checkIndex,
-  formatPosition,
-  formatValue,
-  GeometryError,
-  positionOf,
-  readPoints,
-  readValues,
-  type Points,
-  type Position,
-} from '@x/core';
+import { GeometryError, positionOf, type Points, type Position } from '@x/core';
+import { checkIndex, formatPosition, formatValue, readPoints, readValues } from '@x/core/internal';
 import type { PartitionOptions, Site } from './types.js';
 
 /** The options, checked and with their defaults. */

@@ -1,4 +1,4 @@
-import { flushTiny } from '@x/core';
+import { flushTiny } from '@x/core/internal';
 import { exactWeight, linksOf, missOf } from './fit-weights.js';
 import type { Plot } from './plot.js';
 import { solveLinks } from './sparse-solve.js';

@@ -1,4 +1,5 @@
-import { distance, flushTiny, positionOf, sumOf, type Position } from '@x/core';
+import { distance, positionOf, type Position } from '@x/core';
+import { flushTiny, sumOf } from '@x/core/internal';
 import { cutGradient } from './cut-gradient.js';
 import { errorOf, exactWeight, fitWeights } from './fit-weights.js';
 import { strayParts } from './move-sites.js';

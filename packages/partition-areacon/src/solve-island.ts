@@ -1,4 +1,5 @@
-import { areaMeasure, leastBy, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { areaMeasure, leastBy } from '@x/core/internal';
 import type { Claim, Task } from '@x/parts/internal';
 import { effortFor, type Effort } from './effort.js';
 import { exactEnough, finishWeights } from './finish-weights.js';

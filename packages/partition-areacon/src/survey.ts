@@ -1,4 +1,4 @@
-import { areaMeasure } from '@x/core';
+import { areaMeasure } from '@x/core/internal';
 import { rebuild, Triangulation } from '@x/triangulation';
 import { BOUNDARY, Diagram, tile, type Tiling } from '@x/voronoi/internal';
 import { adoptFragments } from './adopt-fragments.js';

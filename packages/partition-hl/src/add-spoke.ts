@@ -1,4 +1,5 @@
-import { distance, leastBy, sumOf, type Measure } from '@x/core';
+import { distance } from '@x/core';
+import { leastBy, sumOf, type Measure } from '@x/core/internal';
 import { connect, Face, paintSides, splitEdge, type Edge } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import type { Cell, Load } from './plan-flows.js';

@@ -1,4 +1,4 @@
-import { append, checkpoint, sumOf } from '@x/core';
+import { append, checkpoint, sumOf } from '@x/core/internal';
 import {
   dropStraightVertex,
   Face,

@@ -1,4 +1,5 @@
-import { countLeading, distance, spacingAt, sumOf, type Measure, type Position } from '@x/core';
+import { distance, type Position } from '@x/core';
+import { countLeading, spacingAt, sumOf, type Measure } from '@x/core/internal';
 import { brackets, Circuit, Sweep, type Edge, type Face, type Spot } from '@x/parts/internal';
 import { turn } from '@x/predicates';
 import type { Load, Site } from './plan-flows.js';

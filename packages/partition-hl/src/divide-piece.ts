@@ -1,4 +1,4 @@
-import type { Measure } from '@x/core';
+import type { Measure } from '@x/core/internal';
 import { connect, Face, paintSides, splitEdge, type Edge } from '@x/parts/internal';
 import { addSpoke } from './add-spoke.js';
 import { chooseCut, type Cut } from './choose-cut.js';

@@ -1,11 +1,5 @@
-import {
-  append,
-  checkpoint,
-  formatValue,
-  GeometryError,
-  type Position,
-  type Region,
-} from '@x/core';
+import { GeometryError, type Position, type Region } from '@x/core';
+import { append, checkpoint, formatValue } from '@x/core/internal';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
 import { finish, onChart, prepareTask, straighten, type Task } from '@x/parts/internal';
 import { assignPieces } from './assign-pieces.js';

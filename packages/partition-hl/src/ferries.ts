@@ -1,12 +1,5 @@
-import {
-  append,
-  DisjointSets,
-  distance,
-  fractionAlong,
-  nextEdge,
-  sumOf,
-  type Position,
-} from '@x/core';
+import { distance, nextEdge, type Position } from '@x/core';
+import { append, DisjointSets, fractionAlong, sumOf } from '@x/core/internal';
 import { splitEdge, type Edge, type Face } from '@x/parts/internal';
 import { Triangulation } from '@x/triangulation';
 

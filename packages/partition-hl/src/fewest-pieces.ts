@@ -1,4 +1,5 @@
-import { GeometryError, samePosition, type Polygon, type Position, type Ring } from '@x/core';
+import { GeometryError, type Polygon, type Position, type Ring } from '@x/core';
+import { samePosition } from '@x/core/internal';
 import { inCorner } from '@x/parts/internal';
 import { onSegment, segmentsCross, turn } from '@x/predicates';
 import { Zone } from '@x/zones';

@@ -1,4 +1,5 @@
-import { append, leastBy, spacingAt, sumOf, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { append, leastBy, spacingAt, sumOf } from '@x/core/internal';
 import type { Edge, Face, Task } from '@x/parts/internal';
 import type { PieceGraph } from './piece-graph.js';
 

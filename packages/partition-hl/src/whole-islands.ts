@@ -1,4 +1,4 @@
-import { leastBy } from '@x/core';
+import { leastBy } from '@x/core/internal';
 import {
   faceOf,
   Ledger,

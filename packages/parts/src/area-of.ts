@@ -1,5 +1,5 @@
-import { massOf, type Region } from '@x/core';
-import { surfaceOf } from '@x/core/internal';
+import type { Region } from '@x/core';
+import { massOf, surfaceOf } from '@x/core/internal';
 import { extentOf } from './ground/extent.js';
 import { repairRegion } from './ground/repair-region.js';
 import { groundOf } from './request/weigh-region.js';

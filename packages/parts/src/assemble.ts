@@ -1,5 +1,5 @@
-import { area, distance, massOf } from '@x/core';
-import { lengthOn } from '@x/core/internal';
+import { area, distance } from '@x/core';
+import { lengthOn, massOf } from '@x/core/internal';
 import { UndirectedGraph } from 'graphology';
 import type { Inspection } from './checks/inspect.js';
 import type { Task } from './request/task.js';

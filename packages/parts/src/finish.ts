@@ -1,5 +1,5 @@
-import { checkpoint, GeometryError, seededRandom, type Polygon } from '@x/core';
-import { ELLIPSOID } from '@x/core/internal';
+import { GeometryError, seededRandom, type Polygon } from '@x/core';
+import { checkpoint, ELLIPSOID } from '@x/core/internal';
 import { assemble } from './assemble.js';
 import { correctTotals } from './balance/correct-totals.js';
 import { inspect } from './checks/inspect.js';

@@ -1,5 +1,6 @@
 // For Allot's own packages. Anything here may change in any release.
 export { add, cross, difference, estimate, multiply, quotient, subtract } from './expansion.js';
 export type { Expansion } from './expansion.js';
-export { insertionOrder3d } from './spatial-order.js';
 export { powerTestAt } from './power-test.js';
+export { assemblePolygon } from './rings.js';
+export { insertionOrder3d } from './spatial-order.js';

@@ -1,4 +1,5 @@
-import { flushTiny, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { flushTiny } from '@x/core/internal';
 import { cross, difference, multiply, quotient, subtract, type Expansion } from './expansion.js';
 import { orient2d } from './orient.js';
 

@@ -1,4 +1,4 @@
-import { scramble } from '@x/core';
+import { scramble } from '@x/core/internal';
 import { distribute } from './sort-by-key.js';
 import { sortInCube, sortInSquare } from './sort-on-grid.js';
 

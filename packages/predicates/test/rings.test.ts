@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { assemblePolygon, polygonCovers, segmentsCross, windingNumber } from '../src/index.js';
+import { polygonCovers, segmentsCross, windingNumber } from '../src/index.js';
+import { assemblePolygon } from '../src/internal.js';
 
 const square = [
   [0, 0],

@@ -1,4 +1,5 @@
-import { DisjointSets, flushTiny, triangleOf } from '@x/core';
+import { triangleOf } from '@x/core';
+import { DisjointSets, flushTiny } from '@x/core/internal';
 import { powerCenter } from '@x/predicates';
 import type { HalfEdges } from '@x/triangulation/internal';
 

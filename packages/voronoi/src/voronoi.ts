@@ -1,18 +1,9 @@
 import {
   area,
-  boundsOfCoords,
   centroid,
-  checkIndex,
-  checkpoint,
   distance,
-  flushTiny,
-  formatValue,
   GeometryError,
-  isPosition,
-  positionError,
   positionOf,
-  readPoints,
-  readValues,
   type Bounds,
   type Points,
   type Polygon,
@@ -20,6 +11,17 @@ import {
   type Region,
   type RunOptions,
 } from '@x/core';
+import {
+  boundsOfCoords,
+  checkIndex,
+  checkpoint,
+  flushTiny,
+  formatValue,
+  isPosition,
+  positionError,
+  readPoints,
+  readValues,
+} from '@x/core/internal';
 import { hilbertOrder } from '@x/predicates';
 import { hiddenVertices, isDelaunay, rebuild, Triangulation } from '@x/triangulation';
 import { Cells, finiteEdges, finitePolygons, type CellEdge } from './cells.js';

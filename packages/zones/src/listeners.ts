@@ -1,11 +1,5 @@
-import {
-  formatValue,
-  GeometryError,
-  readChoice,
-  type Progress,
-  type RunOptions,
-  type Warning,
-} from '@x/core';
+import { GeometryError, type Progress, type RunOptions, type Warning } from '@x/core';
+import { formatValue, readChoice } from '@x/core/internal';
 
 /** What a zone tells its listeners. */
 export interface ZoneEvents {

@@ -1,9 +1,6 @@
 import {
   area,
   boundsOf,
-  checkpoint,
-  readChoice,
-  readPoints,
   type Bounds,
   type Points,
   type Polygon,
@@ -11,7 +8,7 @@ import {
   type RunOptions,
   type ZoneKind,
 } from '@x/core';
-import { readFlatRegion } from '@x/core/internal';
+import { checkpoint, readChoice, readFlatRegion, readPoints } from '@x/core/internal';
 import type { Operation } from './overlay/operations.js';
 import { overlay, regionOperand, type Operand } from './overlay/overlay.js';
 import { pack, unpack, type FlatPolygon } from './polygons/flat-rings.js';

@@ -1,4 +1,5 @@
-import { boundsOf, boundsOfCoords, type Bounds, type Polygon, type Position } from '@x/core';
+import { boundsOf, type Bounds, type Polygon, type Position } from '@x/core';
+import { boundsOfCoords } from '@x/core/internal';
 import {
   cellCenters,
   layerOf,

@@ -1,4 +1,5 @@
-import { samePosition, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { samePosition } from '@x/core/internal';
 import { areaGeometry, linesOf, pointsOf, polygonsOf, type Feature, type Layer } from '@x/io';
 import type { AllotFile } from '@x/io/allot';
 import { blaming, flagError } from '../flags.js';

@@ -1,4 +1,5 @@
-import { boundsOfCoords, distance, GeometryError, pointBetween, type Position } from '@x/core';
+import { distance, GeometryError, pointBetween, type Position } from '@x/core';
+import { boundsOfCoords } from '@x/core/internal';
 import { linesOf, polygonsOf, type Layer } from '@x/io';
 import {
   addGraph,

@@ -1,4 +1,5 @@
-import { formatValue, type Polygon } from '@x/core';
+import type { Polygon } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { areaOf, MAX_PARTS, type Requirement } from '@x/parts';
 import { flagError, isNumber } from '../flags.js';
 import type { CoordinateSystem } from '../systems/coordinate-system.js';

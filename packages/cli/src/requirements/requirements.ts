@@ -1,4 +1,5 @@
-import { formatValue, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { pointsIn, readRecords } from '../files/inputs.js';
 import { nameOf } from '../files/properties.js';
 import { readPoints } from '../files/shapes.js';

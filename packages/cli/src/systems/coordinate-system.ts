@@ -1,4 +1,5 @@
-import { formatValue, type Bounds } from '@x/core';
+import type { Bounds } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { decodeText, DEGREES, isDegrees, positionsOf, type Layer } from '@x/io';
 import { codeOf } from '@x/io/internal';
 import { readBytes } from '@x/io/node';

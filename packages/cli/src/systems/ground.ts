@@ -3,14 +3,12 @@ import {
   boundsOf,
   boxRing,
   inBounds,
-  massOf,
   readRegion,
-  sumOf,
   type Bounds,
   type Polygon,
   type Position,
 } from '@x/core';
-import { surfaceMeasure, surfaceOf, toDegrees, wrapPolygon } from '@x/core/internal';
+import { massOf, sumOf, surfaceMeasure, surfaceOf, toDegrees, wrapPolygon } from '@x/core/internal';
 import { Zone } from '@x/zones';
 import type { CoordinateSystem } from './coordinate-system.js';
 

@@ -1,4 +1,5 @@
-import { flushTiny, formatPosition, formatValue, GeometryError, type Position } from '@x/core';
+import { GeometryError, type Position } from '@x/core';
+import { flushTiny, formatPosition, formatValue } from '@x/core/internal';
 import { isDegrees, mapPositions, type Layer, type Model } from '@x/io';
 import { hasModernDatum, shiftedDefinitionOf, titleOfCrs, type Definition } from './definitions.js';
 

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { limitError, MAX_TEXT_BYTES } from '../checks/limits.js';
 import type { ReadOptions } from '../data/layer.js';
 import { joinBytes, piecesOf, type Source } from './source.js';

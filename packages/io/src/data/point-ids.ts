@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, scramble } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue, scramble } from '@x/core/internal';
 import type { Model } from './model.js';
 
 /** The points with the given ids, in that order, with their heights and colours. */

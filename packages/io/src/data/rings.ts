@@ -1,4 +1,5 @@
-import { samePosition, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { samePosition } from '@x/core/internal';
 
 /** A ring whose last position is its first. */
 export function closeRing(ring: Position[]): Position[] {

@@ -1,4 +1,5 @@
-import { area, boundsOf, leastBy, type Polygon, type Position } from '@x/core';
+import { area, boundsOf, type Polygon, type Position } from '@x/core';
+import { leastBy } from '@x/core/internal';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 import { labelFor } from './labels.js';
 import { colourGraph, INK } from './palette.js';

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, type Position } from '@x/core';
+import { GeometryError, type Position } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { windowsCodeOf } from '../bytes/windows-1252.js';
 import type { WriteOptions } from '../data/layer.js';
 import { openRing } from '../data/rings.js';

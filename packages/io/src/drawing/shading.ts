@@ -1,4 +1,5 @@
-import { append, boxRing, inBounds, type Polygon, type Position } from '@x/core';
+import { boxRing, inBounds, type Polygon, type Position } from '@x/core';
+import { append } from '@x/core/internal';
 import { scaleOf, type Drawing, type Mark } from './drawing.js';
 
 /** A density to show: one that has a value everywhere, or points with weights. */

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { writeNumber } from '../bytes/numbers.js';
 import { checkFinite, checkIds, checkModel, interleave, type Model } from '../data/model.js';
 import { sequence } from '../data/point-ids.js';

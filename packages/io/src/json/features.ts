@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { writeNumber } from '../bytes/numbers.js';
 import { fileError } from '../checks/file-error.js';
 import { MAX_NESTING } from '../checks/limits.js';

@@ -1,4 +1,5 @@
-import { formatPosition, GeometryError, type Position } from '@x/core';
+import { GeometryError, type Position } from '@x/core';
+import { formatPosition } from '@x/core/internal';
 import { writeNumber } from '../bytes/numbers.js';
 import { element, escapeXml } from '../bytes/xml.js';
 import { fieldsOf, textOf, type Field } from '../data/fields.js';

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { writeNumber } from '../bytes/numbers.js';
 import { linesFor, recordsFor, type Chunks } from '../bytes/source.js';
 import { checkFinite, checkModel, positionIn, type Model } from '../data/model.js';

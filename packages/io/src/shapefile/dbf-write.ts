@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, WarningTally } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue, WarningTally } from '@x/core/internal';
 import { viewOf } from '../bytes/source.js';
 import { fieldsOf, textOf, type Field } from '../data/fields.js';
 import type { Feature, WriteOptions } from '../data/layer.js';

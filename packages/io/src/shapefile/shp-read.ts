@@ -1,7 +1,5 @@
 import {
-  append,
   boundsOf,
-  countLeading,
   inBounds,
   signedArea,
   type Bounds,
@@ -9,6 +7,7 @@ import {
   type Position,
   type Ring,
 } from '@x/core';
+import { append, countLeading } from '@x/core/internal';
 import { parseShp } from 'shpjs';
 import { viewOf } from '../bytes/source.js';
 import { fileError } from '../checks/file-error.js';

@@ -1,4 +1,4 @@
-import { formatValue } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import { textBlocks } from '../bytes/decode-text.js';
 import type { Source } from '../bytes/source.js';
 import { modelOf } from '../data/conversions.js';

@@ -1,4 +1,5 @@
-import { formatValue, WarningTally, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { formatValue, WarningTally } from '@x/core/internal';
 import { isNumeric, markOf, readNumber, type DecimalMark } from '../bytes/numbers.js';
 import { fileError } from '../checks/file-error.js';
 import { findAxes, namesGeometry, plainName, type Axes, type TableOptions } from './columns.js';

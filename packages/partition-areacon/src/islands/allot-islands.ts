@@ -1,4 +1,5 @@
-import { centroid, leastBy, massOf, sumOf, type Position } from '@x/core';
+import { centroid, type Position } from '@x/core';
+import { leastBy, massOf, sumOf } from '@x/core/internal';
 import { Ledger, SMALL_ISLAND, type Claim, type Task } from '@x/parts/internal';
 import { bisectSamples } from '../samples/bisect-samples.js';
 import { centerOf, sampleIsland, type Sample } from '../samples/samples.js';

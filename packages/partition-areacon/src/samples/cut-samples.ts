@@ -1,4 +1,5 @@
-import { sumOf, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import { centerOf, type Sample } from './samples.js';
 
 /** A mass to be placed, and where it would like to be, if anywhere. */

@@ -1,17 +1,13 @@
 import {
   centroid,
   distance,
-  flushTiny,
-  fluxAlong,
-  leastBy,
   pointBetween,
   positionOf,
   signedArea,
-  sumOf,
-  type Measure,
   type Polygon,
   type Position,
 } from '@x/core';
+import { flushTiny, fluxAlong, leastBy, sumOf, type Measure } from '@x/core/internal';
 import { Zone } from '@x/zones';
 
 /** A small triangle of an island, or a whole small island, as a point mass. */

@@ -1,4 +1,5 @@
-import { distance, sumOf } from '@x/core';
+import { distance } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import { cutSamples, spreadOf, type Wish } from './cut-samples.js';
 import { centerOf, type Sample } from './samples.js';
 

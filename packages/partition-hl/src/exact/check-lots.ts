@@ -1,4 +1,5 @@
-import { boundsOf, spacingAt, type Bounds } from '@x/core';
+import { boundsOf, type Bounds } from '@x/core';
+import { spacingAt } from '@x/core/internal';
 import { edgesOf, type Corner, type Lot } from './lots.js';
 import { ringArea, side, toNumber, type ExactPoint } from './rationals.js';
 

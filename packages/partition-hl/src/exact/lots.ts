@@ -1,4 +1,5 @@
-import { distance, fractionAlong, spacingAt, type Polygon, type Position } from '@x/core';
+import { distance, type Polygon, type Position } from '@x/core';
+import { fractionAlong, spacingAt } from '@x/core/internal';
 import Fraction from 'fraction.js';
 import { minus, moved, ringArea, simplest, type ExactPoint } from './rationals.js';
 

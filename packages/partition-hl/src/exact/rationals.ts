@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import Fraction from 'fraction.js';
 
 /** An exact number. A `number` stands for its binary value, so give a tenth as `'0.1'` or `'1/10'`. */

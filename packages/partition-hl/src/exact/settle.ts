@@ -1,4 +1,5 @@
-import { DisjointSets, distance, leastBy, pointBetween } from '@x/core';
+import { distance, pointBetween } from '@x/core';
+import { DisjointSets, leastBy } from '@x/core/internal';
 import Fraction from 'fraction.js';
 import { areaOfLot, edgesOf, type Corner, type Lot } from './lots.js';
 import { cross, minus, moved, toNumber, type ExactPoint } from './rationals.js';

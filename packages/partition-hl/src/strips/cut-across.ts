@@ -1,12 +1,5 @@
-import {
-  append,
-  countLeading,
-  leastBy,
-  signedArea,
-  spacingAt,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { signedArea, type Polygon, type Position } from '@x/core';
+import { append, countLeading, leastBy, spacingAt } from '@x/core/internal';
 import {
   connect,
   Face,
@@ -16,7 +9,8 @@ import {
   type Edge,
   type Task,
 } from '@x/parts/internal';
-import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
+import { isCounterClockwise, windingNumber } from '@x/predicates';
+import { assemblePolygon } from '@x/predicates/internal';
 import { findLevels } from './find-levels.js';
 import { pointAtLevel, type Height } from './slices.js';
 

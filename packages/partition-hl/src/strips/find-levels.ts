@@ -1,4 +1,5 @@
-import { append, checkpoint, countLeading, leastBy, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { append, checkpoint, countLeading, leastBy } from '@x/core/internal';
 import { findRoot, type Task } from '@x/parts/internal';
 import { Slices, type Height } from './slices.js';
 

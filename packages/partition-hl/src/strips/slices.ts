@@ -1,4 +1,5 @@
-import { areaMeasure, leastBy, pointBetween, type Measure, type Position } from '@x/core';
+import { pointBetween, type Position } from '@x/core';
+import { areaMeasure, leastBy, type Measure } from '@x/core/internal';
 import type { Task } from '@x/parts/internal';
 import { EdgeBands, type Slope } from './edge-bands.js';
 

@@ -1,14 +1,5 @@
-import {
-  checkpoint,
-  distance,
-  formatValue,
-  GeometryError,
-  leastBy,
-  massOf,
-  seededRandom,
-  type Position,
-  type Region,
-} from '@x/core';
+import { distance, GeometryError, seededRandom, type Position, type Region } from '@x/core';
+import { checkpoint, formatValue, leastBy, massOf } from '@x/core/internal';
 import type { Partition, Requirements, SplitOptions } from '@x/parts';
 import { assemble, attempt, inspect, prepareTask, stitched, type Task } from '@x/parts/internal';
 import { turn } from '@x/predicates';

@@ -1,4 +1,4 @@
-import { leastBy, sumOf } from '@x/core';
+import { leastBy, sumOf } from '@x/core/internal';
 import type { Draft } from '../finish.js';
 import type { Task } from '../request/task.js';
 import type { Face } from '../subdivision/subdivision.js';

@@ -1,4 +1,4 @@
-import { areaMeasure, sumOf } from '@x/core';
+import { areaMeasure, sumOf } from '@x/core/internal';
 import { pointsTolerance } from '../request/requirements.js';
 import type { Tally } from '../request/tally.js';
 import { bentCourses, straightCourses } from '../seams/courses.js';

@@ -1,4 +1,4 @@
-import { leastBy } from '@x/core';
+import { leastBy } from '@x/core/internal';
 import TinyQueue from 'tinyqueue';
 import type { Mending } from '../mending/mend.js';
 import { neighboursOf } from '../subdivision/borders.js';

@@ -1,4 +1,4 @@
-import { areaMeasure, leastBy, type Measure } from '@x/core';
+import { areaMeasure, leastBy, type Measure } from '@x/core/internal';
 import { mend, type Mending } from '../mending/mend.js';
 import { Tally } from '../request/tally.js';
 import { bentCourses, straightCourses } from '../seams/courses.js';

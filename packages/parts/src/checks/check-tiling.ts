@@ -1,15 +1,13 @@
+import { distanceToSegment, type Polygon, type Position } from '@x/core';
 import {
   append,
   DisjointSets,
-  distanceToSegment,
   formatPosition,
   fractionAlong,
   leastBy,
   samePosition,
   spacingAt,
-  type Polygon,
-  type Position,
-} from '@x/core';
+} from '@x/core/internal';
 import { isCounterClockwise } from '@x/predicates';
 import { type Contact } from '../ground/antimeridian.js';
 import { matchSides, ON_EDGE, sidesOf, type Side } from '../subdivision/sides.js';

@@ -1,16 +1,13 @@
+import { boundsOf, perimeter, type Polygon, type Position } from '@x/core';
 import {
-  boundsOf,
+  ELLIPSOID,
   formatPosition,
   isPosition,
   massOf,
-  perimeter,
   samePosition,
   spacingAt,
   type Measure,
-  type Polygon,
-  type Position,
-} from '@x/core';
-import { ELLIPSOID } from '@x/core/internal';
+} from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { contactsOf, isOnAntimeridian } from '../ground/antimeridian.js';
 import { pointsTolerance, SHARE_TOLERANCE } from '../request/requirements.js';

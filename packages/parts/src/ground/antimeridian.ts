@@ -1,4 +1,5 @@
-import { countLeading, type Polygon, type Position } from '@x/core';
+import type { Polygon, Position } from '@x/core';
+import { countLeading } from '@x/core/internal';
 
 // A shape that crosses ±180 is held as its polygons on either side. These find where they meet.
 

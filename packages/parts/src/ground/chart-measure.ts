@@ -1,4 +1,5 @@
-import type { Position, SmoothMeasure } from '@x/core';
+import type { Position } from '@x/core';
+import type { SmoothMeasure } from '@x/core/internal';
 import type { Chart, Visitor } from './chart.js';
 
 /**

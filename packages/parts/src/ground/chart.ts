@@ -1,5 +1,5 @@
-import { flushTiny, type Position } from '@x/core';
-import { ELLIPSOID } from '@x/core/internal';
+import type { Position } from '@x/core';
+import { ELLIPSOID, flushTiny } from '@x/core/internal';
 import { ConicChart } from './conic-chart.js';
 import type { Extent } from './extent.js';
 

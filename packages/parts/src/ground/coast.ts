@@ -1,12 +1,5 @@
-import {
-  append,
-  distance,
-  distanceToSegment,
-  fractionAlong,
-  pointBetween,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { distance, distanceToSegment, pointBetween, type Polygon, type Position } from '@x/core';
+import { append, fractionAlong } from '@x/core/internal';
 import { turn } from '@x/predicates';
 import { EdgeIndex } from '../edge-index.js';
 import type { Stroke } from '../subdivision/trace-areas.js';

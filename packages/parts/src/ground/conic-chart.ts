@@ -1,5 +1,5 @@
-import { countLeading, flushTiny, type Position } from '@x/core';
-import { ELLIPSOID } from '@x/core/internal';
+import type { Position } from '@x/core';
+import { countLeading, ELLIPSOID, flushTiny } from '@x/core/internal';
 import type { Chart, Visitor } from './chart.js';
 import type { Extent } from './extent.js';
 

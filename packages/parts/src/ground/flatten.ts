@@ -1,14 +1,5 @@
-import {
-  area,
-  boundsOf,
-  flushTiny,
-  massOf,
-  spacingAt,
-  sumOf,
-  type Polygon,
-  type Position,
-} from '@x/core';
-import { ELLIPSOID, toDegrees } from '@x/core/internal';
+import { area, boundsOf, type Polygon, type Position } from '@x/core';
+import { ELLIPSOID, flushTiny, massOf, spacingAt, sumOf, toDegrees } from '@x/core/internal';
 import { moorAnchors } from '../request/anchors.js';
 import type { Task } from '../request/task.js';
 import { weighAgain } from '../request/weigh-points.js';

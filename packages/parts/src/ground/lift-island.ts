@@ -1,5 +1,5 @@
-import { distance, flushTiny, pointBetween, type Polygon, type Position } from '@x/core';
-import { seamCrossing } from '@x/core/internal';
+import { distance, pointBetween, type Polygon, type Position } from '@x/core';
+import { flushTiny, seamCrossing } from '@x/core/internal';
 import type { Edge, Face } from '../subdivision/subdivision.js';
 import { traceAreas, type Stroke } from '../subdivision/trace-areas.js';
 import { isOnAntimeridian, wrapped } from './antimeridian.js';

@@ -1,4 +1,4 @@
-import { leastBy, sumOf } from '@x/core';
+import { leastBy, sumOf } from '@x/core/internal';
 import type { Claim } from '../subdivision/subdivision.js';
 
 /** A piece on a shared island is a crumb if it is under this fraction of its part. */

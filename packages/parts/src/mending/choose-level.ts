@@ -1,12 +1,5 @@
-import {
-  countLeading,
-  nextEdge,
-  previousEdge,
-  signedArea,
-  spacingAt,
-  sumOf,
-  triangleOf,
-} from '@x/core';
+import { nextEdge, previousEdge, signedArea, triangleOf } from '@x/core';
+import { countLeading, spacingAt, sumOf } from '@x/core/internal';
 import type { Claim } from '../subdivision/subdivision.js';
 import type { FaceMesh } from './face-mesh.js';
 

@@ -1,12 +1,5 @@
-import {
-  fluxAlong,
-  nextEdge,
-  pointBetween,
-  previousEdge,
-  sumOf,
-  type Measure,
-  type Position,
-} from '@x/core';
+import { nextEdge, pointBetween, previousEdge, type Position } from '@x/core';
+import { fluxAlong, sumOf, type Measure } from '@x/core/internal';
 import { findRoot } from '../find-root.js';
 import { addPath, connect, splitEdge } from '../subdivision/edits.js';
 import { chain, type Face } from '../subdivision/subdivision.js';

@@ -1,13 +1,5 @@
-import {
-  distance,
-  fluxAlong,
-  nextBorderEdge,
-  nextEdge,
-  positionOf,
-  previousEdge,
-  type Measure,
-  type Position,
-} from '@x/core';
+import { distance, nextEdge, positionOf, previousEdge, type Position } from '@x/core';
+import { fluxAlong, nextBorderEdge, type Measure } from '@x/core/internal';
 import { Zone } from '@x/zones';
 import type { Edge, Face } from '../subdivision/subdivision.js';
 

@@ -1,4 +1,5 @@
-import { leastBy, samePosition, sumOf, type Measure, type Position } from '@x/core';
+import type { Position } from '@x/core';
+import { leastBy, samePosition, sumOf, type Measure } from '@x/core/internal';
 import { straighten } from '../seams/straighten.js';
 import { Face, type Claim } from '../subdivision/subdivision.js';
 import { chooseLevel, type Level } from './choose-level.js';

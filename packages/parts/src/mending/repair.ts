@@ -1,12 +1,5 @@
-import {
-  append,
-  boundsOf,
-  DisjointSets,
-  inBounds,
-  seededRandom,
-  sumOf,
-  type Position,
-} from '@x/core';
+import { boundsOf, inBounds, seededRandom, type Position } from '@x/core';
+import { append, DisjointSets, sumOf } from '@x/core/internal';
 import { polygonCovers } from '@x/predicates';
 import { rebalance } from '../balance/rebalance.js';
 import { toleranceOf } from '../checks/inspect.js';

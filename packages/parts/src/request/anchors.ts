@@ -3,17 +3,22 @@ import {
   distance,
   type Bounds,
   distanceToSegment,
-  formatPosition,
-  fractionAlong,
   GeometryError,
   pointBetween,
-  samePosition,
-  spacingAt,
-  WarningTally,
   type Polygon,
   type Position,
 } from '@x/core';
-import { ELLIPSOID, surfaceOf, toDegrees, type Surface } from '@x/core/internal';
+import {
+  ELLIPSOID,
+  formatPosition,
+  fractionAlong,
+  samePosition,
+  spacingAt,
+  surfaceOf,
+  toDegrees,
+  WarningTally,
+  type Surface,
+} from '@x/core/internal';
 import { isOnAntimeridian } from '../ground/antimeridian.js';
 import type { Requirement, SplitOptions } from '../types.js';
 import { Coastline } from './coastline.js';

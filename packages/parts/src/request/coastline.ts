@@ -1,11 +1,5 @@
-import {
-  boundsOf,
-  distanceToSegment,
-  leastBy,
-  spacingAt,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { boundsOf, distanceToSegment, type Polygon, type Position } from '@x/core';
+import { leastBy, spacingAt } from '@x/core/internal';
 import { onSegment, turn } from '@x/predicates';
 import { EdgeIndex } from '../edge-index.js';
 

@@ -1,13 +1,5 @@
-import {
-  boundsOf,
-  countLeading,
-  distance,
-  flushTiny,
-  pointBetween,
-  spacingAt,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { boundsOf, distance, pointBetween, type Polygon, type Position } from '@x/core';
+import { countLeading, flushTiny, spacingAt } from '@x/core/internal';
 import { Zone } from '@x/zones';
 import { stopsAlong } from '../subdivision/sides.js';
 import { VertexPool } from '../subdivision/vertex-pool.js';

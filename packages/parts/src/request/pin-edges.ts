@@ -1,13 +1,5 @@
-import {
-  append,
-  distance,
-  fractionAlong,
-  pointBetween,
-  spacingAt,
-  ulp,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { distance, pointBetween, type Polygon, type Position } from '@x/core';
+import { append, fractionAlong, spacingAt, ulp } from '@x/core/internal';
 import { turn } from '@x/predicates';
 import { nearTouches } from '@x/zones/internal';
 import { firstRepair } from '../checks/first-repair.js';

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, isPosition, positionError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue, isPosition, positionError } from '@x/core/internal';
 import type { Requirement, Requirements } from '../types.js';
 
 /** The most parts that one call makes. */

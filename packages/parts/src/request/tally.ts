@@ -1,12 +1,5 @@
-import {
-  boundsOf,
-  countLeading,
-  inBounds,
-  massOf,
-  type Measure,
-  type Polygon,
-  type Position,
-} from '@x/core';
+import { boundsOf, inBounds, type Polygon, type Position } from '@x/core';
+import { countLeading, massOf, type Measure } from '@x/core/internal';
 import { polygonCovers, turn } from '@x/predicates';
 import type { Face } from '../subdivision/subdivision.js';
 

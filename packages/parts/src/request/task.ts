@@ -1,13 +1,11 @@
+import { area, GeometryError, type Polygon, type Position, type Region } from '@x/core';
 import {
-  area,
+  ELLIPSOID,
   formatValue,
-  GeometryError,
-  type Polygon,
-  type Position,
-  type Region,
+  surfaceOf,
   type SmoothMeasure,
-} from '@x/core';
-import { ELLIPSOID, surfaceOf, type Surface } from '@x/core/internal';
+  type Surface,
+} from '@x/core/internal';
 import { extentOf, type Extent } from '../ground/extent.js';
 import { type Globe } from '../ground/flatten.js';
 import { repairRegion } from '../ground/repair-region.js';

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, massOf, type Polygon, type SmoothMeasure } from '@x/core';
+import { GeometryError, type Polygon } from '@x/core';
+import { formatValue, massOf, type SmoothMeasure } from '@x/core/internal';
 import { Density } from '@x/density';
 import { isDensity, measureOf } from '@x/density/internal';
 import type { Extent } from '../ground/extent.js';

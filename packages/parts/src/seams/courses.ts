@@ -1,12 +1,5 @@
-import {
-  distance,
-  distanceToSegment,
-  flushTiny,
-  fractionAlong,
-  leastBy,
-  pointBetween,
-  type Position,
-} from '@x/core';
+import { distance, distanceToSegment, pointBetween, type Position } from '@x/core';
+import { flushTiny, fractionAlong, leastBy } from '@x/core/internal';
 import { findRoot } from '../find-root.js';
 import { lengthOf } from '../subdivision/borders.js';
 import { brackets, EXACT, Sweep, type Spot } from '../subdivision/sweep.js';

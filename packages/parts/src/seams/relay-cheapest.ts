@@ -1,4 +1,5 @@
-import { distance, sumOf } from '@x/core';
+import { distance } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import type { Spot } from '../subdivision/sweep.js';
 import type { Course, Seam } from './seam.js';
 

@@ -2,15 +2,11 @@ import {
   boundsOf,
   distance,
   distanceToSegment,
-  fluxAlong,
   inBounds,
-  samePosition,
-  spacingAt,
-  sumOf,
   type Bounds,
-  type Measure,
   type Position,
 } from '@x/core';
+import { fluxAlong, samePosition, spacingAt, sumOf, type Measure } from '@x/core/internal';
 import { segmentsCross, windingNumber } from '@x/predicates';
 import {
   connect,

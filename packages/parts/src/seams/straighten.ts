@@ -1,4 +1,5 @@
-import { signedArea, sumOf, type Measure } from '@x/core';
+import { signedArea } from '@x/core';
+import { sumOf, type Measure } from '@x/core/internal';
 import { bordersOf, isOpen, lengthOf } from '../subdivision/borders.js';
 import type { Edge, Face } from '../subdivision/subdivision.js';
 import { bentCourses, coastalCourses, straightCourses } from './courses.js';

@@ -1,4 +1,4 @@
-import { sumOf } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import type { Edge, Face } from './subdivision.js';
 
 /** Each border of some faces once, as it stands when its turn comes, from the side that `sideOf` picks, if any. */

@@ -1,11 +1,5 @@
-import {
-  append,
-  countLeading,
-  distanceToSegment,
-  fractionAlong,
-  type Position,
-  type Ring,
-} from '@x/core';
+import { distanceToSegment, type Position, type Ring } from '@x/core';
+import { append, countLeading, fractionAlong } from '@x/core/internal';
 import type { Line } from './subdivision.js';
 import type { VertexPool } from './vertex-pool.js';
 

@@ -1,17 +1,13 @@
+import { distance, GeometryError, pointBetween, type Polygon, type Position } from '@x/core';
 import {
-  distance,
   formatPosition,
   fractionAlong,
-  GeometryError,
-  pointBetween,
   samePosition,
   spacingAt,
   sumOf,
   type Measure,
-  type Polygon,
-  type Position,
-} from '@x/core';
-import { assemblePolygon } from '@x/predicates';
+} from '@x/core/internal';
+import { assemblePolygon } from '@x/predicates/internal';
 
 // A region cut into faces, as linked half-edges. Both sides of a border hold the same position
 // objects, and every edit changes both at once, so neighbours can never disagree.

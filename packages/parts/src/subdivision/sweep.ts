@@ -1,4 +1,5 @@
-import type { Measure, Position } from '@x/core';
+import type { Position } from '@x/core';
+import type { Measure } from '@x/core/internal';
 import { findRoot } from '../find-root.js';
 import type { Edge } from './subdivision.js';
 

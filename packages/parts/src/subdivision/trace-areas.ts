@@ -1,13 +1,7 @@
-import {
-  append,
-  boundsOf,
-  inBounds,
-  leastBy,
-  signedArea,
-  type Polygon,
-  type Position,
-} from '@x/core';
-import { assemblePolygon, isCounterClockwise, windingNumber } from '@x/predicates';
+import { boundsOf, inBounds, signedArea, type Polygon, type Position } from '@x/core';
+import { append, leastBy } from '@x/core/internal';
+import { isCounterClockwise, windingNumber } from '@x/predicates';
+import { assemblePolygon } from '@x/predicates/internal';
 import { inCorner } from './in-corner.js';
 import { VertexPool } from './vertex-pool.js';
 

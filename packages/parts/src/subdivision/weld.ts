@@ -1,4 +1,5 @@
-import { append, spacingAt, type Polygon, type Position } from '@x/core';
+import type { Polygon, Position } from '@x/core';
+import { append, spacingAt } from '@x/core/internal';
 import { inCorner } from './in-corner.js';
 import { matchSides, ON_EDGE, sidesOf, stopsAlong, type Side } from './sides.js';
 import { chain, Edge, Face, pair, type Claim } from './subdivision.js';

@@ -1,4 +1,5 @@
-import { checkpoint, type RunOptions } from '@x/core';
+import type { RunOptions } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import { insertionOrder, orient2d } from '@x/predicates';
 import { GHOST, HalfEdges } from '../mesh/half-edges.js';
 import { packGhosts } from '../mesh/pack-ghosts.js';

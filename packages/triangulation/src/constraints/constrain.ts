@@ -1,4 +1,5 @@
-import { checkpoint, GeometryError, nextEdge, previousEdge, type RunOptions } from '@x/core';
+import { GeometryError, nextEdge, previousEdge, type RunOptions } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import { GHOST, NONE, type HalfEdges } from '../mesh/half-edges.js';
 import type { CrossingHeight } from '../mesh/heights.js';
 import { packGhosts } from '../mesh/pack-ghosts.js';

@@ -1,4 +1,5 @@
-import { checkIndex, formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { checkIndex, formatValue } from '@x/core/internal';
 import type { State } from '../mesh/state.js';
 import { open, type Triangulation } from '../triangulation.js';
 import { edgesOf, removeConstraints } from './chains.js';

@@ -1,4 +1,5 @@
-import { countLeading, positionOf, type Position } from '@x/core';
+import { positionOf, type Position } from '@x/core';
+import { countLeading } from '@x/core/internal';
 import { turn } from '@x/predicates';
 import { insertOneWeighted } from '../building/insert-weighted.js';
 import { reconnect } from '../building/reconnect.js';

@@ -1,4 +1,5 @@
-import { checkpoint, type Points, type RunOptions } from '@x/core';
+import type { Points, RunOptions } from '@x/core';
+import { checkpoint } from '@x/core/internal';
 import { insertionOrder } from '@x/predicates';
 import { reconnect } from '../building/reconnect.js';
 import { addConstraint } from '../constraints/chains.js';

@@ -1,4 +1,5 @@
-import { GeometryError, readNumber, type Position } from '@x/core';
+import { GeometryError, type Position } from '@x/core';
+import { readNumber } from '@x/core/internal';
 import { readIndices } from '../exchange/read-new-points.js';
 import { NONE } from '../mesh/half-edges.js';
 import { heightIn } from '../mesh/heights.js';

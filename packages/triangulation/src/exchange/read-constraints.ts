@@ -1,4 +1,5 @@
-import { formatValue, GeometryError, readChoice, type RunOptions } from '@x/core';
+import { GeometryError, type RunOptions } from '@x/core';
+import { formatValue, readChoice } from '@x/core/internal';
 import { CROSSING_HEIGHTS, type CrossingHeight } from '../mesh/heights.js';
 
 /** Pairs of point indices, or the same in one flat array. */

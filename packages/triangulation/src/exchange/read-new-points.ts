@@ -1,4 +1,5 @@
-import { GeometryError, readPoints, readValues, type Points } from '@x/core';
+import { GeometryError, type Points } from '@x/core';
+import { readPoints, readValues } from '@x/core/internal';
 import type { NewPoints } from '../editing/add-points.js';
 import type { HalfEdges } from '../mesh/half-edges.js';
 import { readWeights } from './weights.js';

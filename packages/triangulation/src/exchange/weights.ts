@@ -1,4 +1,4 @@
-import { readValues } from '@x/core';
+import { readValues } from '@x/core/internal';
 import { MAX_WEIGHT, MIN_WEIGHT } from '@x/predicates';
 import type { HalfEdges } from '../mesh/half-edges.js';
 

@@ -1,4 +1,5 @@
-import { fractionAlong, nextEdge, previousEdge, type Position } from '@x/core';
+import { nextEdge, previousEdge, type Position } from '@x/core';
+import { fractionAlong } from '@x/core/internal';
 import type { Piece } from '../constraints/constraint-lists.js';
 import { NONE, type HalfEdges } from './half-edges.js';
 import { cornerAt, edgeUnder, sideOf } from './walk.js';

@@ -1,4 +1,5 @@
-import { fractionAlong, nextEdge, previousEdge, type Position } from '@x/core';
+import { nextEdge, previousEdge, type Position } from '@x/core';
+import { fractionAlong } from '@x/core/internal';
 import type { HalfEdges } from './half-edges.js';
 
 // The hull half-edges here are those of the ghosts, which run clockwise.

@@ -1,4 +1,5 @@
-import { GeometryError, nextEdge, previousEdge, scramble } from '@x/core';
+import { GeometryError, nextEdge, previousEdge } from '@x/core';
+import { scramble } from '@x/core/internal';
 import { orient2d } from '@x/predicates';
 import { GHOST, NONE, type HalfEdges } from './half-edges.js';
 

@@ -1,4 +1,5 @@
-import { formatValue, GeometryError } from '@x/core';
+import { GeometryError } from '@x/core';
+import { formatValue } from '@x/core/internal';
 import type { State } from '../mesh/state.js';
 import { open, type Triangulation } from '../triangulation.js';
 import { fanOf } from './fan.js';

@@ -1,4 +1,5 @@
-import { append, boundsOf, inBounds, positionOf, type Bounds, type Position } from '@x/core';
+import { boundsOf, inBounds, positionOf, type Bounds, type Position } from '@x/core';
+import { append } from '@x/core/internal';
 import { windingNumber } from '@x/predicates';
 import { loopOf, type Tiling } from './tiling.js';
 

@@ -1,4 +1,5 @@
-import { append, distance, positionOf } from '@x/core';
+import { distance, positionOf } from '@x/core';
+import { append } from '@x/core/internal';
 import { BOUNDARY, type Tiling } from './tiling.js';
 import type { Trail } from './walk-boundary.js';
 

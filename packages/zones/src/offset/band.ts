@@ -1,4 +1,5 @@
-import { boundsOf, distance, distanceToSegment, pointBetween, sumOf, type Position } from '@x/core';
+import { boundsOf, distance, distanceToSegment, pointBetween, type Position } from '@x/core';
+import { sumOf } from '@x/core/internal';
 import { turn, windingNumber } from '@x/predicates';
 import { BoxTree } from '../polygons/box-tree.js';
 import type { BandStyle, Plank } from './planks.js';

@@ -1,4 +1,5 @@
-import { distance, flushTiny, type Position, type Ring } from '@x/core';
+import { distance, type Position, type Ring } from '@x/core';
+import { flushTiny } from '@x/core/internal';
 import { turn } from '@x/predicates';
 
 /** How an offset is made. Angles are in radians. */

@@ -1,4 +1,5 @@
-import { checkpoint, WarningTally, type RunOptions } from '@x/core';
+import type { RunOptions } from '@x/core';
+import { checkpoint, WarningTally } from '@x/core/internal';
 import { stateOf } from '@x/triangulation/internal';
 import { partOf } from '../listeners.js';
 import { pack, unpack, type FlatPolygon } from '../polygons/flat-rings.js';

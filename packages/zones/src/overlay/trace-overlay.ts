@@ -1,4 +1,5 @@
-import { append, distance, positionOf, sumOf, type Position } from '@x/core';
+import { distance, positionOf, type Position } from '@x/core';
+import { append, sumOf } from '@x/core/internal';
 import { lineCrossing } from '@x/predicates';
 import {
   reversed,

@@ -1,5 +1,6 @@
-import { append, nextBorderEdge, positionOf, triangleOf, type Mesh, type Polygon } from '@x/core';
-import { assemblePolygon } from '@x/predicates';
+import { positionOf, triangleOf, type Mesh, type Polygon } from '@x/core';
+import { append, nextBorderEdge } from '@x/core/internal';
+import { assemblePolygon } from '@x/predicates/internal';
 
 /**
  * The valid polygons that the triangles of a mesh form: one for each set of triangles joined by

@@ -1,13 +1,5 @@
-import {
-  distance,
-  fractionAlong,
-  isPosition,
-  pointBetween,
-  positionError,
-  readNumber,
-  triangleOf,
-  type Position,
-} from '@x/core';
+import { distance, pointBetween, triangleOf, type Position } from '@x/core';
+import { fractionAlong, isPosition, positionError, readNumber } from '@x/core/internal';
 import { cornerAt, edgeUnder, NONE, type State } from '@x/triangulation/internal';
 import { isChosen } from '../selection/masks.js';
 import type { Selection } from '../selection/selection.js';

@@ -1,11 +1,5 @@
-import {
-  formatPosition,
-  formatValue,
-  GeometryError,
-  readNumber,
-  type Position,
-  type RunOptions,
-} from '@x/core';
+import { GeometryError, type Position, type RunOptions } from '@x/core';
+import { formatPosition, formatValue, readNumber } from '@x/core/internal';
 import type { HalfEdges } from '@x/triangulation/internal';
 
 /** Options of `refine`. Angles, areas and lengths are taken in the plane. */

@@ -1,4 +1,5 @@
-import { append, distance, nextEdge, previousEdge } from '@x/core';
+import { distance, nextEdge, previousEdge } from '@x/core';
+import { append } from '@x/core/internal';
 import type { HalfEdges } from '@x/triangulation/internal';
 import { isChosen } from '../selection/masks.js';
 

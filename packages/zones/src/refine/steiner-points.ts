@@ -1,13 +1,12 @@
 import {
   distanceToSegment,
-  flushTiny,
   nextEdge,
   pointBetween,
   previousEdge,
-  spacingAt,
   triangleOf,
   type Position,
 } from '@x/core';
+import { flushTiny, spacingAt } from '@x/core/internal';
 import { turn } from '@x/predicates';
 import {
   flipRound,

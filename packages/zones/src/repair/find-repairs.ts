@@ -1,4 +1,5 @@
-import { formatPosition, nextEdge, positionOf, triangleOf, type WarningTally } from '@x/core';
+import { nextEdge, positionOf, triangleOf } from '@x/core';
+import { formatPosition, type WarningTally } from '@x/core/internal';
 import { labelComponents } from '../polygons/trace-polygons.js';
 import { nameOf, type OutlineMesh } from './outline-mesh.js';
 

@@ -1,4 +1,5 @@
-import { WarningTally, type Polygon, type RunOptions, type ZoneKind } from '@x/core';
+import type { Polygon, RunOptions, ZoneKind } from '@x/core';
+import { WarningTally } from '@x/core/internal';
 import { stateOf } from '@x/triangulation/internal';
 import { fenceAfresh } from '../selection/fence.js';
 import { Selection } from '../selection/selection.js';

@@ -1,12 +1,5 @@
-import {
-  formatValue,
-  GeometryError,
-  nextEdge,
-  readPoints,
-  triangleOf,
-  type Mesh,
-  type Points,
-} from '@x/core';
+import { GeometryError, nextEdge, triangleOf, type Mesh, type Points } from '@x/core';
+import { formatValue, readPoints } from '@x/core/internal';
 import { Triangulation, type Constraints } from '@x/triangulation';
 import { findEdge, isIllegal, markFor, NONE, stateOf, type State } from '@x/triangulation/internal';
 import { usedVertices } from '../queries/measures.js';

@@ -1,13 +1,5 @@
-import {
-  checkpoint,
-  DisjointSets,
-  distance,
-  formatValue,
-  GeometryError,
-  triangleOf,
-  type Position,
-  type RunOptions,
-} from '@x/core';
+import { distance, GeometryError, triangleOf, type Position, type RunOptions } from '@x/core';
+import { checkpoint, DisjointSets, formatValue } from '@x/core/internal';
 import { borderEdge, type BorderEdge } from '../queries/outlines.js';
 import { borderOf, isChosen } from './masks.js';
 import { Selection } from './selection.js';

@@ -1,4 +1,5 @@
-import { formatPosition, triangleOf, type ZoneRule } from '@x/core';
+import { triangleOf, type ZoneRule } from '@x/core';
+import { formatPosition } from '@x/core/internal';
 import type { State } from '@x/triangulation/internal';
 import { combineMasks, type Operation } from '../overlay/operations.js';
 import { edgesAt } from '../queries/points.js';

@@ -1,4 +1,5 @@
-import { checkIndex, formatValue, GeometryError, type Position } from '@x/core';
+import { GeometryError, type Position } from '@x/core';
+import { checkIndex, formatValue } from '@x/core/internal';
 import { graphCount, Triangulation } from '@x/triangulation';
 import { listOf } from '../list-of.js';
 import { checkPoint } from '../queries/points.js';

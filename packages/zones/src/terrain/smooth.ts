@@ -1,11 +1,5 @@
-import {
-  checkpoint,
-  distance,
-  flushTiny,
-  readNumber,
-  type Position,
-  type RunOptions,
-} from '@x/core';
+import { distance, type Position, type RunOptions } from '@x/core';
+import { checkpoint, flushTiny, readNumber } from '@x/core/internal';
 import { heightOf, type HalfEdges } from '@x/triangulation/internal';
 import { isChosen, isFree } from '../selection/masks.js';
 

@@ -1,4 +1,5 @@
-import { distance, nextEdge, readNumber, type Position } from '@x/core';
+import { distance, nextEdge, type Position } from '@x/core';
+import { readNumber } from '@x/core/internal';
 import { incircle, turn } from '@x/predicates';
 import { flip, isIllegal, type HalfEdges } from '@x/triangulation/internal';
 import { isFree } from '../selection/masks.js';
