@@ -35,11 +35,14 @@ function job<Input>(
 const SQUARE = boxRing([0, 0, 1, 1]);
 const hub = (count: number): number[][] => [[0, 0], ...(circle(count) as number[][])];
 
-/** Two rows of points, and one constraint that runs between them from end to end. */
-function corridor(count: number): Triangulation {
-  const points = times(count, (i) => [i >> 1, i % 2 === 0 ? -1 : 1]).concat([
-    [-1, 0],
-    [count / 2, 0],
+/** Two rows of points that bulge by a height, and one constraint that runs between them from end to end. */
+function corridor(count: number, bulge: number): Triangulation {
+  const points = times(count, (i) => [
+    i >> 1,
+    (i % 2 === 0 ? -1 : 1) * (1 + bulge * Math.sin((Math.PI * i) / count)),
+  ]).concat([
+    [-count, 0],
+    [count, 0],
   ]);
   return Triangulation.from(points, { constraints: [[count, count + 1]] });
 }
@@ -101,7 +104,8 @@ export const JOBS: Record<string, Job> = {
     const mesh = Triangulation.from([]);
     for (let i = 0; i < size; i++) mesh.insert(positionOf(coords, i));
   }),
-  'One constraint between two rows': job(20_000, counted, corridor),
+  'One constraint between two rows': job(20_000, counted, (count) => corridor(count, 0)),
+  'One constraint between two arcs': job(20_000, counted, (count) => corridor(count, 5)),
   'Long constraints across a grid': job(20_000, counted, hatchedGrid),
   '3D Delaunay, uniform points': job(
     100_000,

@@ -1,22 +1,20 @@
 // pnpm bench [word]: the races whose names have the word. pnpm bench growth [word]: how costs grow.
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { commandRaces } from './command-races.js';
-import { delaunay3dRaces } from './delaunay3d-races.js';
+import { fileURLToPath } from 'node:url';
 import { printGrowth } from './growth.js';
-import { partitionRaces } from './partition-races.js';
-import { runRace } from './race.js';
-import { triangulationRaces } from './triangulation-races.js';
-import { voronoiRaces } from './voronoi-races.js';
-import { zoneRaces } from './zone-races.js';
+import type { Outcome, Race } from './race.js';
+import { RACES } from './races.js';
 
-const RACES = [
-  triangulationRaces,
-  zoneRaces,
-  delaunay3dRaces,
-  voronoiRaces,
-  partitionRaces,
-  commandRaces,
-].flat();
+/** In a fresh process, so that no race inherits another's heap or compiled code. */
+function runApart(race: Race): Outcome {
+  const script = fileURLToPath(new URL('run-race.js', import.meta.url));
+  const output = execFileSync(process.execPath, [script, String(RACES.indexOf(race))], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  return JSON.parse(output);
+}
 
 function printRaces(word: string): void {
   console.log(
@@ -24,7 +22,7 @@ function printRaces(word: string): void {
   );
   const notes = new Set<string>();
   for (const race of RACES.filter(({ name }) => name.toLowerCase().includes(word))) {
-    const outcome = runRace(race);
+    const outcome = runApart(race);
     console.log(`| ${outcome.cells.join(' | ')} |`);
     for (const note of outcome.notes) notes.add(note);
   }

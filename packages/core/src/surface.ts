@@ -19,7 +19,6 @@ export interface Surface {
 const RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-const DEGREE = Math.PI / 180;
 
 /**
  * A cylindrical map of the WGS 84 ellipsoid. `cosineAt` gives the cosine of the latitude. A unit of x is
@@ -42,12 +41,14 @@ function cylinder(cosineAt: (y: number) => number, perRadian: number, conformal:
   };
 }
 
-/** Longitude and latitude in degrees. The sine keeps its accuracy at the poles, and beyond them is no ground. */
-export const ELLIPSOID = /* @__PURE__ */ cylinder(
-  (y) => Math.sin(Math.max(0, 90 - Math.abs(y)) * DEGREE),
-  1 / DEGREE,
-  false,
-);
+/** The sine keeps its accuracy at the poles, and beyond them is no ground. */
+function cylinderInDegrees(): Surface {
+  const degree = Math.PI / 180;
+  return cylinder((y) => Math.sin(Math.max(0, 90 - Math.abs(y)) * degree), 1 / degree, false);
+}
+
+/** Longitude and latitude in degrees. */
+export const ELLIPSOID = /* @__PURE__ */ cylinderInDegrees();
 
 const WEB_MERCATOR = /* @__PURE__ */ cylinder((y) => 1 / Math.cosh(y / RADIUS), RADIUS, true);
 

@@ -4,9 +4,7 @@ import { gatherPoints, type HalfEdges } from '../mesh/half-edges.js';
 /** The real triangles in the caller's ids. `inPlace`, they take the mesh's own arrays, and leave it unusable. */
 export function exportMesh(mesh: HalfEdges, ends: Int32Array, inPlace = false): Mesh {
   const { origins, twins, idOf, realEdgeCount } = mesh;
-  const constraints = new Uint32Array(
-    realEdgeCount > 0 ? endsOfEdges(mesh) : constrainedOnLine(mesh, ends),
-  );
+  const constraints = realEdgeCount > 0 ? endsOfEdges(mesh) : constrainedOnLine(mesh, ends);
   const triangles = new Uint32Array(
     inPlace ? origins.buffer : new ArrayBuffer(4 * realEdgeCount),
     0,
@@ -40,18 +38,22 @@ export function renumber<To extends Int32Array | Uint32Array>(
 }
 
 /** The ends of the half of each constrained edge whose mark is positive, in an order that the real triangles decide. */
-function endsOfEdges({ marks, origins, twins, realEdgeCount }: HalfEdges): number[] {
-  const ends: number[] = [];
-  for (let edge = 0; edge < realEdgeCount && edge < marks.length; edge++) {
-    if (marks[edge] > 0) ends.push(origins[edge], origins[twins[edge]]);
-    else if (marks[edge] < 0 && twins[edge] >= realEdgeCount)
-      ends.push(origins[twins[edge]], origins[edge]);
+function endsOfEdges({ marks, origins, twins, edgeCount, realEdgeCount }: HalfEdges): Uint32Array {
+  let count = 0;
+  for (let edge = Math.min(edgeCount, marks.length) - 1; edge >= 0; edge--)
+    count += +(marks[edge] !== 0);
+  const ends = new Uint32Array(count);
+  for (let edge = 0, at = 0; at < count; edge++) {
+    if (marks[edge] === 0 || (marks[edge] < 0 && twins[edge] < realEdgeCount)) continue;
+    const forward = marks[edge] > 0 ? edge : twins[edge];
+    ends[at++] = origins[forward];
+    ends[at++] = origins[twins[forward]];
   }
   return ends;
 }
 
 /** Without triangles, the constrained edges are the covered gaps between neighbours on the line. */
-function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): number[] {
+function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): Uint32Array {
   const { line } = mesh;
   const opened = new Int32Array(mesh.vertexCount);
   for (let i = 0; i < ends.length; i += 2) {
@@ -65,5 +67,5 @@ function constrainedOnLine(mesh: HalfEdges, ends: Int32Array): number[] {
     open += opened[line[i]];
     if (open > 0) pairs.push(line[i], line[i + 1]);
   }
-  return pairs;
+  return new Uint32Array(pairs);
 }
