@@ -2,8 +2,8 @@ import { add, cross, estimate, lift, multiply, type Expansion } from './expansio
 import { productError, sumError } from './rounding.js';
 
 // The power test where doubles leave its sign in doubt. Twice their precision settles nearly all such
-// cases. Each register is the sum of a high and a low double. Those from 0 to 8 hold x, y
-// and the weight of three points, less those of the fourth.
+// cases. Each register is the sum of a high and a low double. Those from 0 to 8 hold x, y and the
+// weight of three points, less those of the fourth.
 const CROSS = 9;
 const LIFT = 10;
 const TOTAL = 11;

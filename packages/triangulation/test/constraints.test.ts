@@ -124,11 +124,12 @@ test('a constraint may name a repeat, and one of no length is dropped with a war
     constraints: [
       [4, 2],
       [0, 4],
+      [3, 3],
     ],
     onWarning: (w) => warnings.push(w),
   }).toMesh();
   expect([...mesh.constraints]).toEqual([0, 2]);
-  expect(warnings).toMatchObject([{ code: 'zero-length-constraint', index: 1 }]);
+  expect(warnings).toMatchObject([{ code: 'zero-length-constraint', index: 1, count: 2 }]);
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { seededRandom } from '@x/core';
 import { inBall, orientation } from '@x/testkit/exact';
 import { hardPoints, unit } from '@x/testkit/points';
 import fc from 'fast-check';
@@ -95,7 +96,33 @@ test.each([
     'cannot be combined',
   ],
   [() => Triangulation.from([[0, 0]], { weights: [1e200] }), 'the weight of point 0 is 1e+200'],
+  [() => Triangulation.from([[0, 0]], { weights: [1e-200] }), 'Give 0, or a size from 1e-120'],
+  [() => Triangulation.from([[0, 0]], { weights: ['1'] }), 'the weight of point 0 is "1"'],
   [() => rebuild(Triangulation.from([[0, 0]]), { points: [] }), '0 points in place of 1'],
 ])('bad input %# is refused', (call, message) => {
   expect(call).toThrow(message);
+});
+
+test('a function refuses what is not a triangulation, and names itself', () => {
+  const mesh = Triangulation.from([[0, 0]]).toMesh();
+  expect(() => hiddenVertices(mesh)).toThrow(
+    'hiddenVertices: the first argument is an object. Give a Triangulation.',
+  );
+});
+
+test('after an export is cleared, a small mesh with repeats and hidden points answers as a fresh one', () => {
+  const random = seededRandom(5);
+  for (let round = 0; round < 200; round++) {
+    const whole = (most) => Math.floor(most * random());
+    const points = Array.from({ length: 4 + whole(30) }, () => [whole(5), whole(5)]);
+    const options = round % 2 === 0 ? {} : { weights: points.map(() => whole(3)) };
+    const [used, fresh] = [0, 1].map(() => Triangulation.from(points, options));
+    const { triangles, halfedges, coords } = used.toMesh();
+    for (const array of [triangles, halfedges, coords]) array.fill(0);
+    const answers = (t) => [
+      points.map((_, id) => [t.resolve(id), t.trianglesAround(id)]),
+      t.toMesh(),
+    ];
+    expect(answers(used)).toEqual(answers(fresh));
+  }
 });
