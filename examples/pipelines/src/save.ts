@@ -17,7 +17,12 @@ export async function saveParts(
   { parts, graph }: Partition,
   style?: PartsStyle,
 ): Promise<void> {
-  console.table(parts, ['name', 'area', 'mass', 'share']);
+  console.table(parts, [
+    ...(parts.some(({ name }) => name) ? ['name'] : []),
+    'area',
+    'mass',
+    'share',
+  ]);
   const features = parts.map(({ polygons, ...properties }) => ({
     geometry: areaGeometry(polygons),
     properties,

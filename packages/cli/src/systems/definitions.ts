@@ -62,6 +62,12 @@ export async function shiftedDefinitionOf(crs: string): Promise<Definition | und
 
 const NAD27 = 4267;
 
+/** Datums with the ellipsoid of the satellite age but not its centre, which neither list shifts. The figures are EPSG's. */
+const OFF_CENTRE: Record<number, Shift> = {
+  6983: [23.8085, 17.5937, 17.801, -0.3306, -1.85706, 1.64828, -5.4374],
+  6990: [23.772, 17.49, 17.859, -0.3132, -1.85274, 1.67299, -5.4262],
+};
+
 /** proj4 knows Krovak's projection only with axes to the east and north, and takes grads for degrees. */
 const MISREAD = [2065, 5224, 5513, 5515, 8352, 4807, 4810, 4811, 4816, 4821];
 
@@ -76,6 +82,7 @@ function isLarge(shift: Shift): boolean {
 
 async function shiftOf(code: number | undefined): Promise<Shift | undefined> {
   if (code === undefined) return undefined;
+  if (code in OFF_CENTRE) return OFF_CENTRE[code];
   const texts = [await projStringOf(code), `+proj=longlat +datum=EPSG_${code}`];
   for (const text of texts) {
     const shift = text && (await parse(text))?.parsed.datum_params;
