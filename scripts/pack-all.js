@@ -1,20 +1,12 @@
 // Writes a tarball of each built package: pack-all.js [folder]
+// Build with --force first, since a build from the cache leaves the files of earlier ones in place.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { readPackages, ROOT } from './workspace.js';
+import { ROOT } from './workspace.js';
 
 const destination = resolve(process.argv[2] ?? join(ROOT, 'out/packages'));
 const tarballs = () => readdirSync(destination).filter((name) => /^x-.*\.tgz$/.test(name));
-
-// tsc leaves behind what it made of sources that are gone.
-for (const { folder } of readPackages().values()) {
-  for (const file of readdirSync(join(folder, 'dist'), { recursive: true })) {
-    const source = file.replace(/\.(d\.ts|js)$/, '.ts');
-    if (!existsSync(join(folder, 'src', source)))
-      rmSync(join(folder, 'dist', file), { recursive: true, force: true });
-  }
-}
 
 mkdirSync(destination, { recursive: true });
 for (const name of tarballs()) rmSync(join(destination, name));
