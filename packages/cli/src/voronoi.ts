@@ -1,5 +1,6 @@
 import type { Polygon } from '@x/core';
 import { areaGeometry, drawCells, type Feature, type Layer } from '@x/io';
+import { Triangulation } from '@x/triangulation';
 import { Voronoi } from '@x/voronoi';
 import { pointsIn, regionOf } from './files/inputs.js';
 import { prepareOutputs } from './files/outputs.js';
@@ -36,12 +37,12 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
   const outline = region && outlineOf(region, flags.clip!, system);
   const ground = new Ground(system, outline?.flat(2) ?? sites.map(({ point }) => point));
   const points = blaming(path, () => sites.map(({ point }) => ground.place(point)));
-  const whole = blaming(path, () =>
-    Voronoi.from(points, { weights: values && sites.map(({ index }) => values[index]) }),
+  const triangulation = blaming(path, () =>
+    Triangulation.from(points, { weights: values && sites.map(({ index }) => values[index]) }),
   );
   const diagram = blaming(flags.clip ?? path, () =>
-    Voronoi.from(whole.triangulation, {
-      clip: outline ? ground.placeAll(outline) : ground.onEarth(whole.bounds),
+    Voronoi.from(triangulation, {
+      clip: outline ? ground.placeAll(outline) : ground.onEarth(Voronoi.from(triangulation).bounds),
       // It is no fault if the features of a clip share edges.
       onWarning: (warning) =>
         warning.code === 'overlapping-edges' && region!.features.length > 1
@@ -87,7 +88,7 @@ export async function voronoi(path: string, flags: VoronoiFlags): Promise<void> 
         colors,
         labels,
         sites: flags.sites,
-        triangles: flags.delaunay ? whole.triangulation.toMesh().triangles : [],
+        triangles: flags.delaunay ? triangulation.toMesh().triangles : [],
       }),
   });
 }

@@ -35,9 +35,9 @@ export function cdt2d(
     const message = `cdt2d: two edges cross at (${position.join(', ')}). Use Triangulation.from, which adds a vertex there.`;
     throw new GeometryError('invalid-input', message, { position });
   }
-  const { triangles, halfedges } = triangulation.toMesh();
-  const walls = new Uint8Array(halfedges.length);
+  const walls = new Uint8Array(3 * triangulation.triangleCount);
   forEachConstrainedEdge(triangulation, (edge) => (walls[edge] = 1));
+  const { triangles, halfedges } = triangulation.toMesh();
 
   const cells: number[][] = [];
   depthsOf(halfedges, walls).forEach((depth, triangle) => {
