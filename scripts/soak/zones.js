@@ -10,7 +10,7 @@ import {
   pointNear,
 } from '@x/testkit/areas';
 import { exactArea, orientation } from '@x/testkit/exact';
-import { hardRegion, isFilled, nudged } from '@x/testkit/hard-regions';
+import { hardRefinement, hardRegion, isFilled, nudged } from '@x/testkit/hard-regions';
 import { Zone } from '../../packages/zones/dist/index.js';
 
 const TRUTHS = {
@@ -77,13 +77,9 @@ export function offsets(random) {
 }
 
 export function refinement(random) {
-  const { region, scale, rounding } = hardRegion(random);
+  const { region, scale, rounding, minAngle, maxArea } = hardRefinement(random);
   const zone = Zone.fromRegion(region);
   const before = exactArea(zone.toPolygons());
-  const [minAngle, maxArea] = [
-    pick(random, [0, 20, 25, 30]),
-    pick(random, [0.3, 1e3]) * scale ** 2,
-  ];
   const { unimproved, exhausted } = zone.refine({ minAngle, maxArea, maxVertices: 3000 });
   const polygons = zone.toPolygons();
   assertValid(polygons);

@@ -77,3 +77,11 @@ export function hasCloseFeatures(polygons) {
       ),
     );
 }
+
+/** `hardRegion`, with the options to refine it by. */
+export function hardRefinement(random) {
+  const hard = hardRegion(random);
+  const minAngle = pick(random, [0, 20, 25, 30]);
+  const maxArea = pick(random, [0.3, 1e3]) * hard.scale ** 2;
+  return { ...hard, minAngle, maxArea };
+}

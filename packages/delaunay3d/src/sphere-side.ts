@@ -1,4 +1,5 @@
 import { insphere } from '@x/predicates';
+import { productError, sumError } from '@x/predicates/internal';
 
 // The in-sphere test in stages of rising cost. Grids and sampled spheres defeat plain floating point in
 // most tests, and the stages between it and exact arithmetic make them several times as fast.
@@ -8,8 +9,6 @@ const PLAIN_ERROR = 17 * 2 ** -53;
 
 /** A term passes through 12 calls of `addProduct`, each of which loses at most 16 · 2^-106 of it. */
 const DOUBLED_ERROR = 2 ** -96;
-
-const SPLITTER = 2 ** 27 + 1;
 
 /** The pairs of corners whose 2 × 2 minors in x and y are needed. */
 const PAIRS = /* @__PURE__ */ new Int32Array([0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3]);
@@ -149,31 +148,17 @@ function evaluateDoubled(coords: Float64Array, corners: Int32Array, slot: number
 
 /** Sets a register to exactly x + y. */
 function setSum(register: number, x: number, y: number): void {
-  const sum = x + y;
-  const absorbed = sum - x;
-  highs[register] = sum;
-  lows[register] = x - (sum - absorbed) + (y - absorbed);
+  highs[register] = x + y;
+  lows[register] = sumError(x, y);
 }
 
 /** Adds `sign` times the product of the registers `u` and `v` to the register `target`. */
 function addProduct(target: number, sign: number, u: number, v: number): void {
   const x = sign * highs[u];
   const y = highs[v];
-  const xTop = SPLITTER * x - (SPLITTER * x - x),
-    xRest = x - xTop;
-  const yTop = SPLITTER * y - (SPLITTER * y - y),
-    yRest = y - yTop;
-  const product = x * y;
-  const productError = xRest * yRest - (product - xTop * yTop - xRest * yTop - xTop * yRest);
-  const old = highs[target];
-  const sum = old + product;
-  const absorbed = sum - old;
-  const sumError = old - (sum - absorbed) + (product - absorbed);
-  const small = productError + (x * lows[v] + sign * lows[u] * y) + (sumError + lows[target]);
-  highs[LOST] +=
-    Math.abs(productError) + Math.abs(sumError) + Math.abs(lows[u]) + Math.abs(lows[v]);
-  const total = sum + small;
-  const taken = total - sum;
-  highs[target] = total;
-  lows[target] = sum - (total - taken) + (small - taken);
+  const inProduct = productError(x, y);
+  const inSum = sumError(highs[target], x * y);
+  const small = inProduct + (x * lows[v] + sign * lows[u] * y) + (inSum + lows[target]);
+  highs[LOST] += Math.abs(inProduct) + Math.abs(inSum) + Math.abs(lows[u]) + Math.abs(lows[v]);
+  setSum(target, highs[target] + x * y, small);
 }

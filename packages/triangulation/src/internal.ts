@@ -13,6 +13,7 @@ export { CIRCLE_ERROR } from './building/insert-sorted.js';
 export { flipRound, splitEdge, splitTriangle } from './editing/insert-vertex.js';
 export { overhaul } from './mesh/overhaul.js';
 export { packGhosts } from './mesh/pack-ghosts.js';
+export { open } from './triangulation.js';
 export type { State } from './mesh/state.js';
 export { cornerAt, edgeUnder, findEdge, sideOf, walk } from './mesh/walk.js';
 

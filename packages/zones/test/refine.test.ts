@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { country } from '@x/testkit/atlas';
 import { randomStream, seeds } from '@x/testkit/cases';
 import { exactArea } from '@x/testkit/exact';
-import { hardRegion } from '@x/testkit/hard-regions';
+import { hardRefinement } from '@x/testkit/hard-regions';
 import { rotate } from '@x/testkit/points';
 import { box, mapRegion } from '@x/testkit/shapes';
 import { insertLine, Triangulation } from '@x/triangulation';
@@ -129,13 +129,9 @@ test('a hole within rounding error of a slanted outline keeps no triangle large 
 test('refinement keeps the area of any hard region, and leaves no triangle too large', () => {
   const check = (seed) => {
     const random = randomStream(seed);
-    const { region, scale, rounding } = hardRegion(random);
+    const { region, scale, rounding, minAngle, maxArea } = hardRefinement(random);
     const zone = Zone.fromRegion(region);
     const before = exactArea(zone.toPolygons());
-    const [minAngle, maxArea] = [
-      pick(random, [0, 20, 25, 30]),
-      pick(random, [0.3, 1e3]) * scale ** 2,
-    ];
     const { exhausted } = zone.refine({ minAngle, maxArea, maxVertices: 3000 });
     assertNear(exactArea(zone.toPolygons()), before, 1000 * scale * rounding);
     assert(

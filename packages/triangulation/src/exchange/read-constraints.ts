@@ -50,7 +50,7 @@ export function readConstraintOptions(
   throw new GeometryError('invalid-option', message);
 }
 
-/** Warns of the constraints whose two ends are one vertex. */
+/** Warns of the constraints whose two ends are one vertex. `WarningTally` would add 90 bytes to every bundle. */
 export function warnOfZeroLengths(ends: ArrayLike<number>, options: RunOptions, firstId = 0): void {
   let [index, count] = [0, 0];
   for (let i = 0; i < ends.length; i += 2) {

@@ -99,25 +99,27 @@ export class Band {
     const holds = ({ a, b }: Plank): boolean =>
       distanceToSegment(p, a, b) < depth && distanceToSegment(q, a, b) < depth;
     return (
-      !this.hasArcWithin(middle, width + distance(p, middle)) && this.some(middle, depth, holds)
+      !anyNear(this.arcs, middle, width + distance(p, middle), () => true) &&
+      this.some(middle, depth, holds)
     );
   }
 
-  private hasArcWithin([x, y]: Position, reach: number): boolean {
-    let found = false;
-    this.arcs.near(x, y, reach, () => {
-      found = true;
-      return -1;
-    });
-    return found;
+  private some(point: Position, reach: number, passes: (plank: Plank) => boolean): boolean {
+    return anyNear(this.tree, point, reach, (item) => passes(this.planks[item]));
   }
+}
 
-  private some([x, y]: Position, reach: number, passes: (plank: Plank) => boolean): boolean {
-    let found = false;
-    this.tree.near(x, y, reach, (item) => {
-      found = passes(this.planks[item]);
-      return found ? -1 : reach;
-    });
-    return found;
-  }
+/** Whether any item whose box is within reach of a point passes a test. */
+function anyNear(
+  tree: BoxTree,
+  [x, y]: Position,
+  reach: number,
+  passes: (item: number) => boolean,
+): boolean {
+  let found = false;
+  tree.near(x, y, reach, (item) => {
+    found = passes(item);
+    return found ? -1 : reach;
+  });
+  return found;
 }

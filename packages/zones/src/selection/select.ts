@@ -1,6 +1,7 @@
-import { GeometryError, type Position } from '@x/core';
-import { checkIndex, formatValue } from '@x/core/internal';
-import { graphCount, Triangulation } from '@x/triangulation';
+import type { Position } from '@x/core';
+import { checkIndex } from '@x/core/internal';
+import type { Triangulation } from '@x/triangulation';
+import { open } from '@x/triangulation/internal';
 import { listOf } from '../list-of.js';
 import { checkPoint } from '../queries/points.js';
 import type { Rule } from './rules.js';
@@ -48,10 +49,6 @@ export function selectTriangles(
 }
 
 function checkGraphs(triangulation: Triangulation, graphs: number[], caller: string): void {
-  if (!(triangulation instanceof Triangulation)) {
-    const message = `${caller}: the first argument is ${formatValue(triangulation)}. Give a Triangulation.`;
-    throw new GeometryError('invalid-input', message);
-  }
-  for (const graph of graphs)
-    checkIndex(graph, graphCount(triangulation), 'constraint graph', caller);
+  const count = open(triangulation, caller).graphs.length;
+  for (const graph of graphs) checkIndex(graph, count, 'constraint graph', caller);
 }
